@@ -1,0 +1,34 @@
+"""Elastic critical loads and buckling modes of steel girders and thin-walled members.
+
+`__all__` is the whole public API. Everything else may change between releases.
+"""
+
+from critload.api import export, load, plot, section_properties, solve
+from critload.errors import CritloadError, InputError, MechanismError, SolveError, UnstableError
+from critload.model.formed_shapes import Angle, Channel, Hat, Tube, Zed
+from critload.model.loads import Actions, Stress, Tendon
+from critload.model.material import Material
+from critload.model.plates import Plate, Section
+from critload.model.properties import SectionProperties
+from critload.model.restraints import Constraint, Restraint, Term
+from critload.model.stiffener import Stiffener
+from critload.model.strip_model import Range, Strip, StripModel
+from critload.model.welded_shapes import Box, Deck, Flange, FlatPlate, ISection, Tee, Web
+from critload.results.strip import CriticalActions, CriticalPoint, Curve, StripMesh, StripResult
+
+__version__ = "0.1.0"
+
+__all__ = [  # noqa: RUF022
+    # Functions
+    "load", "solve", "section_properties", "plot", "export",
+    # The model
+    "StripModel", "Material", "Strip", "Range",
+    "Actions", "Stress", "Tendon", "Restraint", "Constraint", "Term",
+    # Sections
+    "Section", "Plate", "FlatPlate", "ISection", "Tee", "Box", "Deck",
+    "Angle", "Channel", "Zed", "Hat", "Tube", "Web", "Flange", "Stiffener",
+    # Results
+    "StripResult", "Curve", "CriticalPoint", "CriticalActions", "StripMesh", "SectionProperties",
+    # Errors
+    "CritloadError", "InputError", "SolveError", "MechanismError", "UnstableError",
+]  # fmt: skip

@@ -1,0 +1,1 @@
+"""Model files, CUFSM files and mode export."""

@@ -1,0 +1,273 @@
+"""Translating a CUFSM file, of the old or the version 5 layout, into a model table.
+
+CUFSM's x and z span the section and its y runs along the member. Its freedoms 1 to 4 are our
+lateral, vertical, longitudinal and twist. A node's number becomes the name of its point.
+"""
+
+import io
+import math
+import warnings
+from typing import Any
+
+import numpy as np
+
+from critload.arrays import Floats
+from critload.errors import InputError
+from critload.model.messages import BadKey
+from critload.model.restraints import FREEDOMS
+
+_VARIABLES = "prop node elem lengths springs constraints GBTcon BC m_all neigs".split()  # noqa: SIM905
+# A file holds no units, but these values of E, within 5 %, are steel's in only one system.
+_STEEL_MODULI = {"kip-in": 29_500.0, "N-mm": 205_000.0, "kN-m": 2.05e8, "N-m": 2.05e11}
+_UNSUPPORTED = "which this version does not support"
+
+
+def read_cufsm(content: bytes, title: str) -> dict[str, Any]:
+    variables = _load_variables(content)
+    missing = [name for name in ("prop", "node", "elem") if name not in variables]
+    if missing:
+        raise InputError(
+            f"is not a CUFSM model: it has no {', '.join(missing)}; use the file that CUFSM's "
+            "Save writes"
+        )
+    _refuse_other_analyses(variables)
+    notes: list[str] = []
+    nodes = _matrix(variables, "node", (8,), required=True)
+    names = _node_names(nodes, notes)
+    materials = _materials(_matrix(variables, "prop", (6,), required=True), notes)
+    plates = _plates(_matrix(variables, "elem", (5,), required=True), names, materials)
+    main = materials[plates[0]["material"]]
+    table: dict[str, Any] = {
+        "title": title,
+        "units": _units(main["E"], notes),
+        "material": main,
+        "materials": materials,
+        "section": {
+            "points": dict(zip(names, nodes[:, 1:3].tolist(), strict=True)),
+            "plates": plates,
+        },
+        "load": [{"type": "stress", "at": dict(zip(names, nodes[:, 7].tolist(), strict=True))}],
+        "restraint": _fixities(nodes, names) + _springs(variables, names, notes),
+        "constraint": _constraints(variables, names),
+        "notes": notes,
+    }
+    if len(materials) == 1:
+        del table["materials"]
+        for plate in plates:
+            del plate["material"]
+    lengths = _numbers(variables.get("lengths", []), "lengths").ravel()
+    if len(lengths):
+        if lengths.min() <= 0:
+            raise BadKey("lengths", f"must all be greater than 0, not {lengths.min():g}")
+        table["strip"] = {"half_wavelengths": lengths.tolist()}
+    modes = _numbers(variables.get("neigs", []), "neigs").ravel()
+    if len(modes):
+        if len(modes) > 1 or modes[0] < 1 or modes[0] % 1:
+            raise BadKey("neigs", "must be one whole number, 1 or more")
+        table["modes"] = int(modes[0])
+    return table
+
+
+def _load_variables(content: bytes) -> dict[str, Any]:
+    from scipy.io import loadmat
+
+    if content.startswith(b"MATLAB 7.3"):
+        raise InputError(f"is a MATLAB 7.3 file, {_UNSUPPORTED}; save it again with -v7")
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("error")  # SciPy only warns of a variable that it cannot read.
+            return dict(loadmat(io.BytesIO(content), variable_names=_VARIABLES))
+    except Exception as error:  # Damage shows as any of a dozen kinds of error.
+        problem = f"is not a readable MATLAB file ({error}); save it again from CUFSM"
+        raise InputError(problem) from None
+
+
+def _numbers(value: Any, key: str) -> Floats:
+    array = np.asarray(value.toarray() if hasattr(value, "toarray") else value)
+    if array.dtype.kind not in "fiub" or not np.isfinite(array).all():
+        raise BadKey(key, "must hold finite numbers only; correct it in CUFSM")
+    # MATLAB stores whole numbers in types as small as uint8, whose arithmetic overflows.
+    return array.astype(np.float64)
+
+
+def _matrix(
+    variables: dict[str, Any], key: str, widths: tuple[int, ...], required: bool = False
+) -> Floats:
+    matrix = _numbers(variables.get(key, []), key)
+    if not matrix.any():  # A lone 0 is CUFSM's way to say "none".
+        if required:
+            raise BadKey(key, "is empty; define the model in CUFSM and save it again")
+        return np.empty((0, widths[0]))
+    if matrix.ndim != 2 or matrix.shape[1] not in widths:
+        expected = " or ".join(map(str, widths))
+        raise BadKey(key, f"must have {expected} columns, not {matrix.shape[-1]}")
+    return matrix
+
+
+def _refuse_other_analyses(variables: dict[str, Any]) -> None:
+    ends = "".join(map(str, np.ravel(variables.get("BC", "S-S")))).strip()
+    if ends.upper() != "S-S":
+        raise BadKey("BC", f"asks for {ends} ends, {_UNSUPPORTED}; only S-S can be solved")
+    for cell in np.ravel(variables.get("m_all", [])):
+        terms = _numbers(cell, "m_all")
+        if set(terms[terms != 0].tolist()) != {1.0}:
+            problem = f"asks for longitudinal terms other than 1, {_UNSUPPORTED}"
+            raise BadKey("m_all", f"{problem}; save it as a signature curve")
+    choice = np.asarray(variables.get("GBTcon", 0))
+    if choice.dtype.names is None:
+        if _numbers(choice, "GBTcon").any():
+            raise BadKey("GBTcon", "must be a structure or 0; save the file again from CUFSM")
+        return
+    families = {"glob": "global", "dist": "distortional", "local": "local", "other": "other"}
+    asked = [
+        family
+        for field, family in families.items()
+        if field in choice.dtype.names
+        and any(_numbers(flags, "GBTcon").any() for flags in choice[field].ravel())
+    ]
+    if asked:
+        problem = f"asks for pure {' and '.join(asked)} modes (cFSM), {_UNSUPPORTED}"
+        raise BadKey("GBTcon", f"{problem}; turn cFSM off in CUFSM and save again")
+
+
+def _name(number: float) -> str:
+    return f"{number:.15g}"
+
+
+def _node_names(nodes: Floats, notes: list[str]) -> dict[str, None]:
+    names = dict.fromkeys(map(_name, nodes[:, 0].tolist()))
+    if len(names) < len(nodes):
+        raise BadKey("node", "uses a node number twice; number the nodes 1, 2, 3, ...")
+    if (nodes[:, 0] != np.arange(1, len(nodes) + 1)).any():
+        notes.append("Nodes are matched by their numbers. CUFSM itself would go by their rows.")
+    return names
+
+
+def _node(number: float, names: dict[str, None], key: str, row: int) -> str:
+    if _name(number) not in names:
+        raise BadKey(key, f"row {row} refers to node {number:g}, which is not in `node`")
+    return _name(number)
+
+
+def _freedom(number: float, key: str, row: int) -> str:
+    if number not in (1, 2, 3, 4):
+        raise BadKey(key, f"row {row} refers to freedom {number:g}; use 1, 2, 3 or 4")
+    return FREEDOMS[int(number) - 1]
+
+
+def _materials(rows: Floats, notes: list[str]) -> dict[str, dict[str, float]]:
+    materials: dict[str, dict[str, float]] = {}
+    for number, across, along, nu_x, nu_y, shear in rows.tolist():
+        name = _name(number)
+        if name in materials:
+            raise BadKey("prop", f"defines material {name} twice; keep one")
+        if min(across, along, shear) <= 0 or nu_x * nu_y >= 1 or nu_x**2 * along >= across:
+            problem = f"material {name} needs positive Ex, Ey and G, and smaller Poisson's ratios"
+            raise BadKey("prop", problem)
+        if across == along and nu_x == nu_y:
+            materials[name] = {"E": along, "nu": nu_x, "G": shear}
+            continue
+        # These give exactly CUFSM's plate stiffnesses, which couple through vx·Ey alone.
+        nu = nu_x * along / across
+        ratio = (1 - nu_x * nu) / (1 - nu_x * nu_y)
+        materials[name] = {"E": along * ratio, "E_transverse": across * ratio, "nu": nu, "G": shear}
+        if not math.isclose(nu, nu_y, rel_tol=0.01):
+            notes.append(f"Material {name} has vx·Ey ≠ vy·Ex. As in CUFSM, vx·Ey is used.")
+    return materials
+
+
+def _units(modulus: float, notes: list[str]) -> str:
+    for units, steel in _STEEL_MODULI.items():
+        if math.isclose(modulus, steel, rel_tol=0.05):
+            notes.append(
+                f"A CUFSM file has no units. E = {modulus:g} is taken as steel in {units}."
+            )
+            return units
+    return "consistent"
+
+
+def _plates(
+    rows: Floats, names: dict[str, None], materials: dict[str, Any]
+) -> list[dict[str, Any]]:
+    plates: list[dict[str, Any]] = []
+    for row, (_, near, far, thickness, number) in enumerate(rows.tolist(), 1):
+        first, second = _node(near, names, "elem", row), _node(far, names, "elem", row)
+        material = _name(number)
+        if material not in materials:
+            raise BadKey("elem", f"row {row} refers to material {material}, which is not in `prop`")
+        if thickness <= 0:
+            raise BadKey("elem", f"row {row} must have a thickness above 0, not {thickness:g}")
+        last = plates[-1] if plates else None
+        if last and (last["through"][-1], last["thickness"], last["material"]) == (
+            first,
+            thickness,
+            material,
+        ):
+            last["through"].append(second)
+        else:
+            plates.append(
+                {
+                    "through": [first, second],
+                    "thickness": thickness,
+                    "material": material,
+                    "strips": 1,
+                }
+            )
+    return plates
+
+
+def _fixities(nodes: Floats, names: dict[str, None]) -> list[dict[str, Any]]:
+    restraints = []
+    for name, flags in zip(names, nodes[:, 3:7].tolist(), strict=True):
+        if not set(flags) <= {0, 1}:
+            raise BadKey("node", f"node {name} must mark each freedom 1 (free) or 0 (fixed)")
+        fixed = {
+            freedom: "fixed" for freedom, flag in zip(FREEDOMS, flags, strict=True) if not flag
+        }
+        if fixed:
+            restraints.append({"on": name, **fixed})
+    return restraints
+
+
+def _springs(
+    variables: dict[str, Any], names: dict[str, None], notes: list[str]
+) -> list[dict[str, Any]]:
+    restraints = []
+    for row, spring in enumerate(_matrix(variables, "springs", (4, 10)).tolist(), 1):
+        if len(spring) == 4:
+            node, number, stiffness, per_length = spring
+            if per_length not in (0, 1):
+                raise BadKey("springs", f"row {row} must end in 1 (per unit length) or 0 (total)")
+            held = {_freedom(number, "springs", row): stiffness}
+            if per_length and "longitudinal" in held:
+                notes.append(f"Spring {row} acts along the member. Old CUFSM versions omit it.")
+        else:
+            _, node, other, across, along, upward, twist, _, discrete, _ = spring
+            if other or discrete:
+                kind = "discrete spring" if discrete else "spring between two nodes"
+                raise BadKey("springs", f"row {row} is a {kind}, {_UNSUPPORTED}; remove it")
+            held, per_length = dict(zip(FREEDOMS, (across, upward, along, twist), strict=True)), 1
+        if min(held.values()) < 0:
+            raise BadKey("springs", f"row {row} has a negative stiffness; use 0 or more")
+        on = _node(node, names, "springs", row)
+        restraints.append({"on": on, **held, "per_half_wave": not per_length})
+    return restraints
+
+
+def _constraints(variables: dict[str, Any], names: dict[str, None]) -> list[dict[str, Any]]:
+    constraints = []
+    for row, values in enumerate(_matrix(variables, "constraints", (5, 8)).tolist(), 1):
+        if any(values[5:]):
+            raise BadKey(
+                "constraints", f"row {row} uses columns 6 to 8, {_UNSUPPORTED}; clear them"
+            )
+        terms = [
+            {
+                "on": _node(node, names, "constraints", row),
+                "freedom": _freedom(number, "constraints", row),
+                "coefficient": coefficient,
+            }
+            for node, number, coefficient in ((*values[:2], 1.0), (*values[3:5], -values[2]))
+        ]
+        constraints.append({"terms": terms})
+    return constraints

@@ -1,0 +1,1 @@
+"""What the numerical kernels need from Numba: compilation, caching and a SIMD number type."""

@@ -1,0 +1,1 @@
+"""What the user describes: materials, sections, loads and restraints. Frozen and validated."""

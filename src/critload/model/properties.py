@@ -1,0 +1,161 @@
+"""Thin-walled section constants, from the mid-line alone."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from critload.arrays import Floats
+from critload.model.material import Material
+from critload.model.midline import MidLine
+from critload.model.stresses import PlaneSection
+
+# Facets this fine put every constant of an arc within about 1e-6.
+_FACET_ANGLE = math.radians(0.125)
+
+
+@dataclass(frozen=True)
+class SectionProperties:
+    """Axes are centroidal. Mixed materials are transformed to the model's own, except in Z."""
+
+    A: float
+    centroid: tuple[float, float]
+    Ix: float
+    Iy: float
+    Ixy: float
+    I1: float
+    I2: float
+    principal_angle: float  # Degrees, anticlockwise from x to the major axis.
+    Wx_top: float  # Elastic moduli: I over the distance to the furthest mid-line point.
+    Wx_bottom: float
+    Wy_left: float
+    Wy_right: float
+    Zx: float  # Plastic moduli, about the axes that halve the area.
+    Zy: float
+    J: float
+    shear_centre: tuple[float, float]
+    Iw: float
+    beta_x: float  # ∫σ r² dA for a unit moment, with r taken from the shear centre.
+    beta_y: float
+    beta_1: float
+    beta_2: float
+
+
+def compute_properties(midline: MidLine, materials: Sequence[Material]) -> SectionProperties:
+    mesh = midline.divide(np.ceil(np.abs(midline.sweep) / _FACET_ANGLE).astype(np.int64).clip(1))
+    section = PlaneSection(mesh, materials)
+    x, y = section.x, section.y
+    (iy, ixy), (_, ix) = section.inertia().tolist()
+    ixy = _unless_round_off(ixy, ix + iy)
+    spread = _unless_round_off(ix - iy, ix + iy) / 2
+    major = (ix + iy) / 2 + math.hypot(spread, ixy)
+    angle = math.atan2(0.0 - ixy, spread) / 2
+    size = mesh.size
+
+    torsion, warping = _solve_torsion(section, materials)
+    pole, warping = _shear_centre(section, warping)
+
+    def beta(direction: float) -> float:
+        stress = section.bending_stress(math.cos(direction), -math.sin(direction))
+        if stress is None:
+            return 0.0
+        return _unless_round_off(_wagner_integral(section, stress, pole), size)
+
+    def modulus(inertia: float, distance: float) -> float:
+        return float(inertia / distance) if distance > 1e-12 * size else 0.0
+
+    def position(point: complex) -> tuple[float, float]:
+        return _unless_round_off(point.real, size), _unless_round_off(point.imag, size)
+
+    return SectionProperties(
+        A=section.area,
+        centroid=position(section.centroid),
+        Ix=ix,
+        Iy=iy,
+        Ixy=ixy,
+        I1=major,
+        I2=_unless_round_off((ix * iy - ixy**2) / major, 1e-4 * major),
+        principal_angle=math.degrees(angle),
+        Wx_top=modulus(ix, y.max()),
+        Wx_bottom=modulus(ix, -y.min()),
+        Wy_left=modulus(iy, -x.min()),
+        Wy_right=modulus(iy, x.max()),
+        Zx=_plastic_modulus(section.areas, y),
+        Zy=_plastic_modulus(section.areas, x),
+        J=torsion,
+        shear_centre=position(section.centroid + pole),
+        Iw=_unless_round_off(section.integral(warping, warping), 1e-6 * major * size**2),
+        beta_x=beta(0.0),
+        beta_y=-beta(math.pi / 2) + 0.0,
+        beta_1=beta(angle),
+        beta_2=-beta(angle + math.pi / 2) + 0.0,
+    )
+
+
+def _unless_round_off(value: float, size: float) -> float:
+    return value if abs(value) > 1e-10 * size else 0.0
+
+
+def _solve_torsion(section: PlaneSection, materials: Sequence[Material]) -> tuple[float, Floats]:
+    """J, and the warping about the centroid at the strips' edges.
+
+    The shear flows must balance at every point, as currents do in a network. That covers open
+    branches, which carry none, and any number of cells.
+    """
+    from scipy.sparse import csc_array, diags_array
+    from scipy.sparse.linalg import spsolve
+
+    mesh = section.mesh
+    shear_ratio = np.array([item.shear_modulus for item in materials]) / materials[0].shear_modulus
+    widths, stiff_thickness = np.abs(mesh.chords), shear_ratio[mesh.material] * mesh.thickness
+    conductance = stiff_thickness / widths
+    swept = section.x[:, 0] * section.y[:, 1] - section.x[:, 1] * section.y[:, 0]
+    strips, points = len(widths), len(mesh.points)
+    signs, rows = np.tile([-1.0, 1.0], strips), np.repeat(np.arange(strips), 2)
+    difference = csc_array((signs, (rows, mesh.ends.ravel())), shape=(strips, points))
+    unknown = np.flatnonzero(mesh.parts() != np.arange(points))
+    reduced = difference[:, unknown]
+    network = csc_array(reduced.T @ diags_array(conductance) @ reduced)
+    warping = np.zeros(points)
+    warping[unknown] = spsolve(network, reduced.T @ (conductance * swept))
+    cells = conductance @ (swept - difference @ warping) ** 2
+    plates = (widths * stiff_thickness) @ mesh.thickness**2 / 3
+    return float(cells + plates), warping[mesh.ends]
+
+
+def _shear_centre(section: PlaneSection, warping: Floats) -> tuple[complex, Floats]:
+    """The pole, from the centroid, whose warping causes no force or moment; and that warping."""
+    part = section.mesh.parts()[section.mesh.ends[:, 0]]
+
+    def about_mean(values: Floats) -> Floats:
+        # The parts of a built-up section are taken to slide along each other freely.
+        totals = np.bincount(part, section.weights * values.mean(axis=1))[part]
+        return values - (totals / np.bincount(part, section.weights)[part])[:, None]
+
+    warping, per_x, per_y = about_mean(warping), about_mean(section.y), -about_mean(section.x)
+    shapes = per_x, per_y
+    products = [[section.integral(first, second) for second in shapes] for first in shapes]
+    moments = [section.integral(shape, warping) for shape in shapes]
+    x, y = np.linalg.lstsq(products, moments, rcond=1e-12)[0].tolist()
+    return complex(x, y), warping - x * per_x - y * per_y
+
+
+def _wagner_integral(section: PlaneSection, stress: Floats, pole: complex) -> float:
+    # Simpson's rule is exact for this cubic.
+    to_stations = np.array([[1.0, 0.5, 0.0], [0.0, 0.5, 1.0]])
+    arms = np.abs((section.x + 1j * section.y - pole) @ to_stations)
+    return float(section.weights @ (stress @ to_stations * arms**2) @ [1 / 6, 4 / 6, 1 / 6])
+
+
+def _plastic_modulus(areas: Floats, heights: Floats) -> float:
+    low, high = heights.min(axis=1), heights.max(axis=1)
+    extent = np.maximum(high - low, 1e-200)
+    below, above = low.min(), high.max()
+    for _ in range(60):
+        axis = (below + above) / 2
+        share_below = np.clip(axis - low, 0.0, extent) / extent
+        below, above = (axis, above) if 2 * areas @ share_below < areas.sum() else (below, axis)
+    crossed = ((axis - low) ** 2 + (high - axis) ** 2) / (2 * extent).clip(1e-100)
+    arms = np.where((low < axis) & (axis < high), crossed, np.abs((low + high) / 2 - axis))
+    return float(areas @ arms)

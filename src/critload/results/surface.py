@@ -1,0 +1,79 @@
+"""Modes as a surface of quadrilaterals in space."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from critload.arrays import Floats, Ints
+from critload.results.strip import CriticalPoint, StripMesh
+
+_ALONG_HALF_WAVE = 24
+_PIECES_IN_WIDEST_STRIP = 4
+
+
+@dataclass(frozen=True)
+class Surface:
+    points: Floats  # [point, x y z]
+    quads: Ints
+    modes: Floats  # [mode, point, x y z], the largest movement of each being 1.
+    factors: tuple[float, ...]
+    cell_values: dict[str, Floats]
+
+
+class DrawnSection(NamedTuple):
+    """A section cut finely enough to show the cubic across each strip."""
+
+    points: Floats  # [point, x y]
+    lines: Ints  # [line, end]
+    strip: Ints  # The strip that each line lies in.
+    movements: Floats  # [mode, point, x y z]
+
+
+def draw_section(mesh: StripMesh, shapes: Floats) -> DrawnSection:
+    chords = mesh.nodes[mesh.strips[:, 1]] - mesh.nodes[mesh.strips[:, 0]]
+    widths = np.hypot(*chords.T)
+    counts = (
+        np.ceil(_PIECES_IN_WIDEST_STRIP * widths / widths.max() - 1e-6).astype(np.int64).clip(1)
+    )
+    strip = np.repeat(np.arange(len(counts)), counts)
+    reach = (np.arange(1, len(strip) + 1) - (np.cumsum(counts) - counts)[strip]) / counts[strip]
+    inner = np.flatnonzero(reach < 1)
+    lines = mesh.strips[strip]
+    lines[inner, 1] = lines[inner + 1, 0] = len(mesh.nodes) + np.arange(len(inner))
+
+    owner, s = strip[inner], reach[inner]
+    near, far = shapes[:, mesh.strips[owner, 0]], shapes[:, mesh.strips[owner, 1]]
+    normal = (chords / widths[:, None])[owner] @ np.array([[0.0, 1.0], [-1.0, 0.0]])
+    chord_slope = ((far - near)[..., :2] * normal).sum(axis=-1) / widths[owner]
+    bulge = (1 - s) * (near[..., 3] - chord_slope) - s * (far[..., 3] - chord_slope)
+    between = (near + (far - near) * s[:, None])[..., :3]
+    between[..., :2] += (widths[owner] * s * (1 - s) * bulge)[..., None] * normal
+    points = mesh.nodes[mesh.strips[owner, 0]] + chords[owner] * s[:, None]
+    return DrawnSection(
+        np.concatenate((mesh.nodes, points)),
+        lines,
+        strip,
+        np.concatenate((shapes[..., :3], between), axis=1),
+    )
+
+
+def strip_surface(mesh: StripMesh, point: CriticalPoint) -> Surface:
+    """One half-wave of the member, with every mode at that point of the curve."""
+    section = draw_section(mesh, point.shapes)
+    count = len(section.points)
+    stations = np.linspace(0, 1, _ALONG_HALF_WAVE + 1)
+    points = np.empty((len(stations), count, 3))
+    points[..., :2] = section.points
+    points[..., 2] = point.half_wavelength * stations[:, None]
+    sine = np.sin(np.pi * np.minimum(stations, 1 - stations))  # Exactly zero at both ends.
+    along = np.column_stack((sine, sine, np.cos(np.pi * stations)))
+    modes = (section.movements[:, None] * along[:, None]).reshape(len(point.factors), -1, 3)
+    modes /= np.linalg.norm(modes, axis=2).max(axis=1)[:, None, None]
+    ring = np.column_stack((section.lines, section.lines[:, ::-1] + count))
+    quads = (ring + count * np.arange(_ALONG_HALF_WAVE)[:, None, None]).reshape(-1, 4)
+    cell_values = {
+        "thickness": np.tile(mesh.thickness[section.strip], _ALONG_HALF_WAVE),
+        "half_wavelength": np.full(len(quads), point.half_wavelength),
+    }
+    return Surface(points.reshape(-1, 3), quads, modes, point.factors, cell_values)

@@ -1,0 +1,1 @@
+"""Finite strips: the signature curve of a prismatic member with simply supported ends."""

@@ -1,0 +1,221 @@
+"""The conventional finite strip: linear membrane and cubic bending across its width.
+
+Each node has four freedoms, in this order: x, y, z (along the member) and twist (anticlockwise).
+With the wavenumber k = π/L, z varies as cos kz and the others as sin kz. In a strip's own axes,
+u runs across it, v along the member and w normal to it.
+
+Across a strip, each field is a sum of Legendre polynomials, so the strain energy is a plain sum
+of squares: 14 rows. Dividing the energies by k²L/2 frees Kg of k, and makes each row
+B₋₁/k + B₀ + B₁k.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from critload.arrays import Floats, Ints
+from critload.eigen.qr import TERMS, StrainBlocks
+from critload.jit.compile import kernel, routine
+from critload.jit.lanes import Pointer, offset, pointers
+from critload.strip.freedoms import Freedoms
+
+ROWS = 14
+# The rows that hold each kind of strain energy; the rest are plate twist and lengthwise curvature.
+STRETCHING_ROWS = [0, 1]
+IN_PLANE_DISTORTION_ROWS = [2, 3, 4]
+TRANSVERSE_BENDING_ROWS = [5, 6]
+
+_FIELDS = 8  # Legendre coefficients: two of u, two of v, four of w.
+
+
+def term_weights(half_wavelengths: Floats) -> Floats:
+    """The weights of a row's terms. The last serves springs that come once in a half-wave."""
+    return (np.pi / half_wavelengths)[:, None] ** np.array([-1.0, 0.0, 1.0, -0.5])
+
+
+class Strips(NamedTuple):
+    ends: Ints  # Flat: two nodes a strip.
+    coordinates: Floats  # Flat: x and y of each node.
+    thickness: Floats
+    material: Ints
+    moduli: Floats  # Flat: E, E_transverse, nu and G of each material.
+    stress: Floats  # Flat: [scaled or constant, strip, edge].
+
+
+class Springs(NamedTuple):
+    freedom: Ints
+    term: Ints
+    root_stiffness: Floats
+
+
+class GeometricEntries(NamedTuple):
+    rows: Ints
+    columns: Ints
+    scaled: Floats
+    constant: Floats
+
+
+@routine
+def _add_unit_movement(
+    fields: Pointer, edge: int, freedom: int, size: float, cos: float, sin: float, width: float
+) -> None:
+    sign = 2.0 * edge - 1.0
+    u = size * (cos if freedom == 0 else sin if freedom == 1 else 0.0)
+    w = size * (-sin if freedom == 0 else cos if freedom == 1 else 0.0)
+    v = size if freedom == 2 else 0.0
+    slope = size * width if freedom == 3 else 0.0
+    quadratic, cubic = sign * slope / 12, slope / 20 - sign * w / 10
+    fields[0] += u / 2
+    fields[1] += sign * u / 2
+    fields[2] += v / 2
+    fields[3] += sign * v / 2
+    fields[4] += w / 2 - quadratic
+    fields[5] += sign * w / 2 - cubic
+    fields[6] += quadratic
+    fields[7] += cubic
+
+
+@routine
+def _set_row(out: Pointer, row: int, over_k: float, plain: float, times_k: float) -> None:
+    out[TERMS * row] = over_k
+    out[TERMS * row + 1] = plain
+    out[TERMS * row + 2] = times_k
+
+
+@routine
+def _strain_rows(fields: Pointer, width: float, t: float, moduli: Pointer, out: Pointer) -> None:
+    """One column of the strip's rows."""
+    u0, u1, v0, v1 = fields[0], fields[1], fields[2], fields[3]
+    w0, w1, w2, w3 = fields[4], fields[5], fields[6], fields[7]
+    nu = moduli[2]
+    plane_stress = 1.0 / (1.0 - nu * nu * moduli[1] / moduli[0])
+    area = width * t
+    # Twice the energy density is across²(εs + ν εz)² + free²εz² + shear²γ².
+    free, held = math.sqrt(area * moduli[0]), math.sqrt(area * moduli[0] * plane_stress)
+    across, shear = math.sqrt(area * moduli[1] * plane_stress), math.sqrt(area * moduli[3])
+    norm1, norm2, norm3 = math.sqrt(1 / 3), math.sqrt(1 / 5), math.sqrt(1 / 7)
+    row = np.int64(0)  # Not a literal: Numba would compile _set_row again for each one.
+    _set_row(out, row, 0.0, free * v0, 0.0)
+    _set_row(out, row + 1, 0.0, held * norm1 * v1, 0.0)
+    _set_row(out, row + 2, across * 2 * u1 / width, -across * nu * v0, 0.0)
+    _set_row(out, row + 3, shear * 2 * v1 / width, shear * u0, 0.0)
+    _set_row(out, row + 4, 0.0, shear * norm1 * u1, 0.0)
+
+    gyration = t / math.sqrt(12.0)
+    free, held, across = free * gyration, held * gyration, across * gyration
+    twist = 2 * shear * gyration / width
+    _set_row(out, row + 5, across * 12 * w2 / width**2, 0.0, -across * nu * w0)
+    _set_row(out, row + 6, across * norm1 * 60 * w3 / width**2, 0.0, -across * norm1 * nu * w1)
+    _set_row(out, row + 7, 0.0, 0.0, free * w0)
+    _set_row(out, row + 8, 0.0, 0.0, free * norm1 * w1)
+    _set_row(out, row + 9, 0.0, 0.0, held * norm2 * w2)
+    _set_row(out, row + 10, 0.0, 0.0, held * norm3 * w3)
+    _set_row(out, row + 11, 0.0, twist * 2 * (w1 + w3), 0.0)
+    _set_row(out, row + 12, 0.0, twist * norm1 * 6 * w2, 0.0)
+    _set_row(out, row + 13, 0.0, twist * norm2 * 10 * w3, 0.0)
+
+
+@routine
+def _products(a: Pointer, b: Pointer) -> tuple[float, float]:
+    """The mean of uu + vv + ww across the strip: plain, and weighted from −1 to 1."""
+    plain = a[0] * b[0] + a[2] * b[2] + a[4] * b[4] + a[6] * b[6] / 5 + a[7] * b[7] / 7
+    plain += (a[1] * b[1] + a[3] * b[3] + a[5] * b[5]) / 3
+    weighted = (a[5] * b[6] + a[6] * b[5]) * (2 / 15) + (a[6] * b[7] + a[7] * b[6]) * (3 / 35)
+    for i in range(0, 6, 2):
+        weighted += (a[i] * b[i + 1] + a[i + 1] * b[i]) * (1 / 3)
+    return plain, weighted
+
+
+def fields_room(most_columns: int) -> Floats:
+    return np.empty(_FIELDS * most_columns)
+
+
+@kernel
+def assemble(
+    strip_arrays: Strips,
+    springs: Springs,
+    freedom_arrays: Freedoms,
+    room: Floats,
+    block_arrays: StrainBlocks,
+    entry_arrays: GeometricEntries,
+) -> int:
+    """Fill the zeroed blocks, strips first, and the entries of Kg. Returns how many entries."""
+    strips, freedoms, fields = pointers(strip_arrays), pointers(freedom_arrays), pointers(room)
+    blocks, entries = pointers(block_arrays), pointers(entry_arrays)
+    count, filled = len(strip_arrays.thickness), 0
+    for strip in range(count):
+        first, second = strips.ends[2 * strip], strips.ends[2 * strip + 1]
+        dx = strips.coordinates[2 * second] - strips.coordinates[2 * first]
+        dy = strips.coordinates[2 * second + 1] - strips.coordinates[2 * first + 1]
+        width, thickness = math.sqrt(dx * dx + dy * dy), strips.thickness[strip]
+        column, columns = offset(blocks.column, blocks.column_start[strip]), 0
+        for local in range(8):
+            edge, freedom = local // 4, local % 4
+            nodal = 4 * strips.ends[2 * strip + edge] + freedom
+            for term in range(freedoms.start[nodal], freedoms.start[nodal + 1]):
+                place = 0
+                while place < columns and column[place] != freedoms.unknown[term]:
+                    place += 1
+                own = offset(fields, _FIELDS * place)
+                if place == columns:
+                    column[place] = freedoms.unknown[term]
+                    columns += 1
+                    for i in range(_FIELDS):
+                        own[i] = 0.0
+                size = freedoms.factor[term]
+                _add_unit_movement(own, edge, freedom, size, dx / width, dy / width, width)
+        blocks.rows[strip] = ROWS
+        blocks.column_start[strip + 1] = blocks.column_start[strip] + columns
+        blocks.value_start[strip + 1] = blocks.value_start[strip] + columns * ROWS * TERMS
+
+        moduli = offset(strips.moduli, 4 * strips.material[strip])
+        scaled, constant = (
+            offset(strips.stress, 2 * strip),
+            offset(strips.stress, 2 * (count + strip)),
+        )
+        for i in range(columns):
+            out = offset(blocks.coefficient, blocks.value_start[strip] + i * ROWS * TERMS)
+            _strain_rows(offset(fields, _FIELDS * i), width, thickness, moduli, out)
+            for j in range(columns):
+                if column[j] >= column[i]:
+                    plain, weighted = _products(
+                        offset(fields, _FIELDS * i), offset(fields, _FIELDS * j)
+                    )
+                    near = width * thickness * (plain - weighted) / 2
+                    far = width * thickness * (plain + weighted) / 2
+                    entries.rows[filled], entries.columns[filled] = column[i], column[j]
+                    entries.scaled[filled] = near * scaled[0] + far * scaled[1]
+                    entries.constant[filled] = near * constant[0] + far * constant[1]
+                    filled += 1
+
+    for spring in range(len(springs.freedom)):
+        block, nodal = count + spring, springs.freedom[spring]
+        columns = freedoms.start[nodal + 1] - freedoms.start[nodal]
+        for place in range(columns):
+            term = freedoms.start[nodal] + place
+            blocks.column[blocks.column_start[block] + place] = freedoms.unknown[term]
+            value = springs.root_stiffness[spring] * freedoms.factor[term]
+            blocks.coefficient[blocks.value_start[block] + TERMS * place + springs.term[spring]] = (
+                value
+            )
+        blocks.rows[block] = 1
+        blocks.column_start[block + 1] = blocks.column_start[block] + columns
+        blocks.value_start[block + 1] = blocks.value_start[block] + columns * TERMS
+    return filled
+
+
+@kernel
+def add_energies(blocks: StrainBlocks, weights: Floats, vector: Floats, out: Floats) -> None:
+    """Add a mode's strain energy to `out`: one item for each kind of row, then the springs'."""
+    for block in range(blocks.count):
+        rows, begin = blocks.rows[block], blocks.column_start[block]
+        for row in range(rows):
+            strain = 0.0
+            for place in range(blocks.column_start[block + 1] - begin):
+                at = blocks.value_start[block] + TERMS * (place * rows + row)
+                entry = 0.0
+                for term in range(TERMS):
+                    entry += blocks.coefficient[at + term] * weights[term]
+                strain += entry * vector[blocks.column[begin + place]]
+            out[row if rows == ROWS else ROWS] += strain * strain

@@ -1,0 +1,119 @@
+"""Fixed freedoms and equation constraints, as a map from the unknowns to the nodal freedoms."""
+
+from collections import defaultdict
+from typing import NamedTuple
+
+import numpy as np
+
+from critload.arrays import Floats, Ints
+from critload.eigen.pattern import Cliques, Pattern, analyse
+from critload.jit.compile import kernel
+from critload.model.midline import MidLine
+from critload.model.restraints import FREEDOMS
+from critload.model.strip_model import StripModel
+
+# For each dependent freedom, its factor on each independent one. A fixed freedom has none.
+Dependents = dict[int, dict[int, float]]
+
+
+class Freedoms(NamedTuple):
+    """Nodal freedom f is the sum of factor × unknown over the terms start[f] to start[f + 1]."""
+
+    start: Ints
+    unknown: Ints
+    factor: Floats
+
+
+def eliminate(model: StripModel, midline: MidLine) -> Dependents:
+    """Solve the fixities and constraints together. Redundant equations do no harm."""
+    dependents: Dependents = {
+        4 * midline.names[restraint.on] + index: {}
+        for restraint in model.restraint
+        for index, freedom in enumerate(FREEDOMS)
+        if getattr(restraint, freedom) == "fixed"
+    }
+    if not model.constraint:
+        return dependents
+    # A twist of 1/size is comparable with a unit movement, whatever the unit of length.
+    unit = (1.0, 1.0, 1.0, 1.0 / midline.size)
+    for constraint in model.constraint:
+        for equation in constraint.equations():
+            combined: dict[int, float] = defaultdict(float)
+            largest = 0.0
+            for name, freedom, coefficient in equation:
+                nodal = 4 * midline.names[name] + FREEDOMS.index(freedom)
+                for other, factor in dependents.get(nodal, {nodal: 1.0}).items():
+                    combined[other] += coefficient * factor
+                    largest = max(largest, abs(coefficient * factor) * unit[other % 4])
+            sizes = {nodal: abs(value) * unit[nodal % 4] for nodal, value in combined.items()}
+            kept = [nodal for nodal, size in sizes.items() if size > 1e-10 * largest]
+            if not kept:
+                continue
+            pivot = max(kept, key=sizes.__getitem__)
+            solved = {other: -combined[other] / combined[pivot] for other in kept if other != pivot}
+            for terms in dependents.values():
+                if pivot in terms:
+                    times = terms.pop(pivot)
+                    for other, factor in solved.items():
+                        change = times * factor
+                        total = terms.pop(other, 0.0) + change
+                        if abs(total) > 1e-10 * abs(change):
+                            terms[other] = total
+            dependents[pivot] = solved
+    return dependents
+
+
+def number_freedoms(mesh: MidLine, dependents: Dependents) -> tuple[Pattern, Freedoms]:
+    counts = np.ones((len(mesh.points), 4), np.int64)
+    counts.flat[list(dependents)] = 0
+    pattern, first = analyse(counts.sum(axis=1), _cliques(mesh, dependents))
+    number = (np.cumsum(counts, axis=1) + (first - 1)[:, None]).ravel()
+    counts = counts.ravel()
+    counts[list(dependents)] = [len(terms) for terms in dependents.values()]
+    start = np.concatenate(([0], np.cumsum(counts)))
+    unknown, factor = np.repeat(number, counts), np.ones(start[-1])
+    for nodal, terms in dependents.items():
+        unknown[start[nodal] : start[nodal + 1]] = number[list(terms)]
+        factor[start[nodal] : start[nodal + 1]] = list(terms.values())
+    return pattern, Freedoms(start, unknown, factor)
+
+
+def _cliques(mesh: MidLine, dependents: Dependents) -> Cliques:
+    """The nodes of each strip, together with those that they follow."""
+    followed: dict[int, list[int]] = defaultdict(list)
+    for nodal, terms in dependents.items():
+        if terms:
+            followed[nodal // 4] += [other // 4 for other in terms]
+    if not followed:
+        return Cliques(np.arange(0, mesh.ends.size + 1, 2), mesh.ends.ravel())
+    groups = [{a, b, *followed.get(a, ()), *followed.get(b, ())} for a, b in mesh.ends.tolist()]
+    start = np.cumsum([0, *map(len, groups)])
+    return Cliques(start, np.array([node for group in groups for node in group], np.int64))
+
+
+@kernel
+def expand_modes(freedoms: Freedoms, vectors: Floats, twist_arm: float, shapes: Floats) -> None:
+    """Nodal values of each mode, scaled so that its largest movement is +1.
+
+    A twist counts as the movement at `twist_arm`, for meshes whose nodes only turn.
+    """
+    for mode in range(len(vectors)):
+        largest = 0.0
+        for nodal in range(shapes.shape[1]):
+            value = 0.0
+            for term in range(freedoms.start[nodal], freedoms.start[nodal + 1]):
+                value += freedoms.factor[term] * vectors[mode, freedoms.unknown[term]]
+            shapes[mode, nodal] = value
+            size = abs(value) * (twist_arm if nodal % 4 == 3 else 1.0)
+            largest = size if size > largest else largest
+        if largest == 0.0:
+            continue
+        scale = 1.0 / largest
+        for nodal in range(shapes.shape[1]):
+            # The first of equal peaks decides the sign, and round-off does not.
+            value = shapes[mode, nodal] * (twist_arm if nodal % 4 == 3 else 1.0)
+            if abs(value) > 0.999 * largest:
+                scale = scale if value > 0.0 else -scale
+                break
+        for nodal in range(shapes.shape[1]):
+            shapes[mode, nodal] *= scale
