@@ -7,15 +7,15 @@ from scipy.sparse import coo_array
 
 from critload.arrays import Floats
 from critload.eigen.factor import shift
-from critload.eigen.pattern import Cliques, Pattern, add_entries, analyse
+from critload.eigen.pattern import GROUP, Cliques, Pattern, add_entries, analyse, zero_matrix
 from critload.eigen.proven import Eigenpairs, Loading, Outcome, solve_factored, store
-from critload.eigen.workspace import carve, lanczos_steps, seed_vector, workspace_size
+from critload.eigen.workspace import Request, carve, make_request
 from critload.errors import MechanismError, SolveError, UnstableError
 from critload.jit.compile import kernel
 from critload.jit.lanes import pointers
 
 # An assembled K loses all the digits that its pivots cancel: about 1e-4 of a factor at this limit.
-_MOST_CANCELLATION = 1e12
+_LEAST_PIVOT = 1e-12
 
 
 class Modes(NamedTuple):
@@ -26,30 +26,31 @@ class Modes(NamedTuple):
 def lowest_modes(stiffness: Any, geometric: Any, modes: int, constant: Any = None) -> Modes:
     """The lowest positive λ of (stiffness − constant) x = λ · geometric · x.
 
-    The matrices are symmetric, sparse or dense, in any numbering. Fewer than `modes` come back
-    where no more exist.
+    The matrices are symmetric, sparse or dense. Unknowns are renumbered four at a time, so those
+    of a node should be neighbours. Fewer than `modes` come back where no more exist.
     """
     given = [stiffness, geometric] + ([] if constant is None else [constant])
     matrices = [coo_array(matrix, dtype=np.float64) for matrix in given]
     size = matrices[0].shape[0]
-    if size == 0:
-        return Modes(np.empty(0), np.empty((0, 0)))
-    links = np.concatenate([np.column_stack(matrix.coords) for matrix in matrices])
-    links = links[links[:, 0] != links[:, 1]].astype(np.int64)
-    cliques = Cliques(np.arange(0, links.size + 1, 2), links.ravel())
-    pattern, number = analyse(np.ones(size, np.int64), cliques)
-    values = np.zeros((3, len(pattern.column)))
-    for matrix, target in zip(matrices, values, strict=False):
+    groups = max(1, -(-size // GROUP))
+    rows, columns = np.concatenate([matrix.coords for matrix in matrices], axis=1) // GROUP
+    pairs = np.unique((rows.astype(np.int64) * groups + columns)[rows < columns])
+    links = np.column_stack(np.divmod(pairs, groups)).ravel()
+    pattern, rank = analyse(groups, Cliques(np.arange(0, len(links) + 1, 2), links))
+    number = (GROUP * rank[:, None] + np.arange(GROUP)).ravel()
+    elastic, scaled, held = (zero_matrix(pattern) for _ in range(3))
+    for matrix, target in zip(matrices, (elastic, scaled, held), strict=False):
         add_entries(pattern, number[matrix.row], number[matrix.col], matrix.data, target)
     # Unit size keeps the iteration clear of overflow, whatever the reference load.
-    load_size = np.abs(values[1]).max() / (np.abs(values[0]).max() or 1.0) or 1.0
-    loading = Loading(values[1] / load_size, values[2], constant is not None)
+    load_size = np.abs(scaled).max() / (np.abs(elastic).max() or 1.0) or 1.0
+    loading = Loading(scaled / load_size, held, constant is not None)
+    spare = number[size:]  # They fill the last group, and rest on springs of their own.
+    add_entries(pattern, spare, spare, np.ones(len(spare)), elastic)
 
-    wanted = min(modes, size)
-    out = Eigenpairs(np.empty(wanted), np.empty(wanted * size), np.empty(1, np.int64))
-    steps, seed = lanczos_steps(pattern, wanted), seed_vector(pattern, wanted)
-    room = np.zeros(workspace_size(pattern, wanted))
-    _solve(pattern, values[0], loading, wanted, steps, seed, room, out)
+    request, room_size = make_request(pattern, modes)
+    wanted = request.wanted
+    out = Eigenpairs(np.empty(wanted), np.empty(wanted * len(number)), np.empty(1, np.int64))
+    _solve(pattern, elastic, loading, request, np.zeros(room_size), out)
     if out.outcomes[0] == Outcome.MECHANISM:
         raise MechanismError("the structure is a mechanism: add a support or a restraint")
     if out.outcomes[0] == Outcome.UNSTABLE:
@@ -57,7 +58,7 @@ def lowest_modes(stiffness: Any, geometric: Any, modes: int, constant: Any = Non
     if out.outcomes[0] == Outcome.UNPROVEN:
         raise SolveError("round-off prevents proving the modes: ask for fewer")
     exists = np.isfinite(out.factors)
-    vectors = out.vectors.reshape(wanted, size)[exists][:, number]
+    vectors = out.vectors.reshape(wanted, -1)[exists][:, number[:size]]
     return Modes(out.factors[exists] / load_size, vectors / np.sqrt(load_size))
 
 
@@ -66,15 +67,13 @@ def _solve(
     pattern_arrays: Pattern,
     stiffness: Floats,
     loading: Loading,
-    wanted: int,
-    steps: int,
-    seed: Floats,
+    request: Request,
     room: Floats,
     out: Eigenpairs,
 ) -> None:
     pattern = pointers(pattern_arrays)
-    work = carve(pattern, wanted, steps, pointers(seed), pointers(room))
+    work = carve(pattern, pointers(request), pointers(room))
     zeros = work.shifted
-    shift(pattern, zeros, pointers(stiffness), -1.0, work.factor, work.shift_room)
-    outcome = solve_factored(pattern, pointers(loading), _MOST_CANCELLATION, work)
-    store(pattern.size, work, outcome, 0, 1, pointers(out))
+    shift(pattern, zeros, pointers(stiffness), -1.0, work.factor, work.basis)
+    outcome = solve_factored(pattern, pointers(loading), _LEAST_PIVOT, work)
+    store(work, outcome, 0, 1, pointers(out))

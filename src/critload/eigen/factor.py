@@ -1,105 +1,152 @@
-"""Routines on a factor K = L D Lᵀ. It is stored on the pattern as Lᵀ, with D on the diagonal."""
+"""Routines on a factor K = L D Lᵀ. It is stored on the pattern as Lᵀ, with D on the diagonal.
 
-from typing import NamedTuple
+In a diagonal tile, the pivots are items 0, 5, 10 and 15. Above them, column 1 is item 4, column 2
+items 8 and 9, and column 3 items 12 to 14.
+"""
 
-from critload.eigen.pattern import Pattern
+from critload.eigen.pattern import GROUP, TILE, Pattern
 from critload.jit.compile import routine
-from critload.jit.lanes import Lanes, Pointer, larger, sqrt, where
+from critload.jit.lanes import Lanes, Pointer, larger, offset, sqrt, where
 
-ROUND_OFF = 2.0**-52
+_ROUND_OFF = 2.0**-52
 
 
-class ShiftRoom(NamedTuple):
-    change: Pointer  # One number per entry.
-    row: Pointer  # One number per unknown.
-    pivot_ratio: Pointer  # One number per unknown.
+@routine
+def pivot(pattern: Pattern, factor: Pointer, unknown: int) -> Lanes:
+    return factor[TILE * pattern.start[unknown // GROUP] + (GROUP + 1) * (unknown % GROUP)]
 
 
 @routine
 def shift(
-    pattern: Pattern, base: Pointer, matrix: Pointer, by: Lanes, out: Pointer, room: ShiftRoom
+    pattern: Pattern, base: Pointer, matrix: Pointer, by: Lanes, out: Pointer, room: Pointer
 ) -> Lanes:
     """Factorise L D Lᵀ − by·matrix into `out`, and count its negative pivots.
 
     L D Lᵀ is never multiplied out, for that would lose the digits of its softest modes. Only the
     change that the shift makes to each Schur complement is carried, as in the stationary qd
     transform. With a base of zeros, this is the ordinary factorisation of −by·matrix.
+
+    `out` holds that change until a row's turn comes. `room` holds two of the widest row of tiles.
     """
     start, column = pattern.start, pattern.column
-    change, row, pivot_ratio = room
+    for item in range(TILE * start[pattern.groups]):
+        out[item] = by * matrix[item]
     negatives = 0.0
-    for j in range(pattern.size):
-        diagonal = start[j]
-        for entry in range(diagonal, start[j + 1]):
-            row[column[entry]] = by * matrix[entry]
-        for above in range(pattern.above_start[j], pattern.above_start[j + 1]):
-            i, link = pattern.above_row[above], pattern.above_entry[above]
-            of_change = out[link]
-            of_base = pivot_ratio[i] * (change[link] - change[start[i]] * base[link])
-            for entry in range(link, start[i + 1]):
-                k = column[entry]
-                row[k] = row[k] - of_change * change[entry] - of_base * base[entry]
-        base_pivot = base[diagonal]
-        pivot = base_pivot - row[j]
-        pivot = where(pivot == 0.0, -ROUND_OFF * base_pivot, pivot)
-        negatives += where(pivot > 0.0, 0.0, 1.0)
-        inverse = 1.0 / pivot
-        out[diagonal] = pivot
-        change[diagonal] = row[j]
-        pivot_ratio[j] = base_pivot * inverse
-        for entry in range(diagonal + 1, start[j + 1]):
-            value = row[column[entry]]
-            change[entry] = value
-            out[entry] = (base_pivot * base[entry] - value) * inverse
+    for group in range(pattern.groups):
+        first, width = start[group], GROUP * (start[group + 1] - start[group])
+        old, new = offset(base, TILE * first), offset(out, TILE * first)
+        change, carried = room, offset(room, GROUP * width)
+        for r in range(GROUP):
+            old_pivot, pivot_change = old[5 * r], new[5 * r]
+            new_pivot = old_pivot - pivot_change
+            new_pivot = where(new_pivot == 0.0, -_ROUND_OFF * old_pivot, new_pivot)
+            negatives += where(new_pivot > 0.0, 0.0, 1.0)
+            new[5 * r] = new_pivot
+            inverse = 1.0 / new_pivot
+            kept = old_pivot * inverse
+            for item in range(5 * r + GROUP, GROUP * width, GROUP):
+                value = new[item]
+                change[item] = value
+                carried[item] = kept * (value - pivot_change * old[item])
+                new[item] = kept * old[item] - inverse * value
+            for below in range(r + 1, GROUP):
+                of_change, of_old = new[GROUP * below + r], carried[GROUP * below + r]
+                for item in range(GROUP * below + r, GROUP * width, GROUP):
+                    target = item + below - r
+                    new[target] = new[target] - of_change * change[item] - of_old * old[item]
+
+        for near in range(1, width // GROUP):
+            tile = start[column[first + near]]
+            for far in range(near, width // GROUP):
+                while column[tile] != column[first + far]:
+                    tile += 1
+                for c in range(GROUP):
+                    item = TILE * far + GROUP * c
+                    s0, s1, s2, s3 = (
+                        change[item],
+                        change[item + 1],
+                        change[item + 2],
+                        change[item + 3],
+                    )
+                    l0, l1, l2, l3 = old[item], old[item + 1], old[item + 2], old[item + 3]
+                    target_column = offset(out, TILE * tile + GROUP * c)
+                    for r in range(GROUP):
+                        if far > near or r <= c:
+                            a = offset(new, TILE * near + GROUP * r)
+                            b = offset(carried, TILE * near + GROUP * r)
+                            of_change = a[0] * s0 + a[1] * s1 + a[2] * s2 + a[3] * s3
+                            target_column[r] -= of_change + (
+                                b[0] * l0 + b[1] * l1 + b[2] * l2 + b[3] * l3
+                            )
     return negatives
 
 
 @routine
 def forward(pattern: Pattern, factor: Pointer, x: Pointer) -> None:
     """x ← L⁻¹ x"""
-    for j in range(pattern.size):
-        total = x[j]
-        for above in range(pattern.above_start[j], pattern.above_start[j + 1]):
-            total -= factor[pattern.above_entry[above]] * x[pattern.above_row[above]]
-        x[j] = total
+    for group in range(pattern.groups):
+        a, own = offset(factor, TILE * pattern.start[group]), offset(x, GROUP * group)
+        x0 = own[0]
+        x1 = own[1] - a[4] * x0
+        x2 = own[2] - a[8] * x0 - a[9] * x1
+        x3 = own[3] - a[12] * x0 - a[13] * x1 - a[14] * x2
+        own[1], own[2], own[3] = x1, x2, x3
+        for tile in range(pattern.start[group] + 1, pattern.start[group + 1]):
+            other = offset(x, GROUP * pattern.column[tile])
+            for c in range(GROUP):
+                a = offset(factor, TILE * tile + GROUP * c)
+                other[c] = other[c] - a[0] * x0 - a[1] * x1 - a[2] * x2 - a[3] * x3
 
 
 @routine
 def backward(pattern: Pattern, factor: Pointer, x: Pointer) -> None:
     """x ← L⁻ᵀ x"""
-    for i in range(pattern.size - 1, -1, -1):
-        total = x[i]
-        # The newest unknown comes last, so that the other terms need not wait for it.
-        for entry in range(pattern.start[i + 1] - 1, pattern.start[i], -1):
-            total -= factor[entry] * x[pattern.column[entry]]
-        x[i] = total
+    for group in range(pattern.groups - 1, -1, -1):
+        own = offset(x, GROUP * group)
+        x0, x1, x2, x3 = own[0], own[1], own[2], own[3]
+        # The newest unknowns come last, so that the other terms need not wait for them.
+        for tile in range(pattern.start[group + 1] - 1, pattern.start[group], -1):
+            other = offset(x, GROUP * pattern.column[tile])
+            for c in range(GROUP - 1, -1, -1):
+                a, known = offset(factor, TILE * tile + GROUP * c), other[c]
+                x0, x1 = x0 - a[0] * known, x1 - a[1] * known
+                x2, x3 = x2 - a[2] * known, x3 - a[3] * known
+        a = offset(factor, TILE * pattern.start[group])
+        x2 = x2 - a[14] * x3
+        x1 = x1 - a[13] * x3 - a[9] * x2
+        x0 = x0 - a[12] * x3 - a[8] * x2 - a[4] * x1
+        own[0], own[1], own[2], own[3] = x0, x1, x2, x3
 
 
 @routine
 def multiply(pattern: Pattern, matrix: Pointer, x: Pointer, out: Pointer) -> None:
     """out ← matrix · x"""
-    for i in range(pattern.size - 1, -1, -1):
-        own = x[i]
-        total = matrix[pattern.start[i]] * own
-        for entry in range(pattern.start[i] + 1, pattern.start[i + 1]):
-            k = pattern.column[entry]
-            total += matrix[entry] * x[k]
-            out[k] += matrix[entry] * own
-        out[i] = total
+    for group in range(pattern.groups - 1, -1, -1):
+        a, own = offset(matrix, TILE * pattern.start[group]), offset(x, GROUP * group)
+        x0, x1, x2, x3 = own[0], own[1], own[2], own[3]
+        y0 = a[0] * x0 + a[4] * x1 + a[8] * x2 + a[12] * x3
+        y1 = a[4] * x0 + a[5] * x1 + a[9] * x2 + a[13] * x3
+        y2 = a[8] * x0 + a[9] * x1 + a[10] * x2 + a[14] * x3
+        y3 = a[12] * x0 + a[13] * x1 + a[14] * x2 + a[15] * x3
+        for tile in range(pattern.start[group] + 1, pattern.start[group + 1]):
+            for c in range(GROUP):
+                a, k = offset(matrix, TILE * tile + GROUP * c), GROUP * pattern.column[tile] + c
+                a0, a1, a2, a3, other = a[0], a[1], a[2], a[3], x[k]
+                y0, y1, y2, y3 = y0 + a0 * other, y1 + a1 * other, y2 + a2 * other, y3 + a3 * other
+                out[k] = out[k] + a0 * x0 + a1 * x1 + a2 * x2 + a3 * x3
+        own = offset(out, GROUP * group)
+        own[0], own[1], own[2], own[3] = y0, y1, y2, y3
 
 
 @routine
 def dot(size: int, x: Pointer, y: Pointer) -> Lanes:
     # Four sums hide the latency of the additions.
     first = second = third = fourth = 0.0
-    whole = size - size % 4
-    for i in range(0, whole, 4):
+    for i in range(0, size, GROUP):
         first += x[i] * y[i]
         second += x[i + 1] * y[i + 1]
         third += x[i + 2] * y[i + 2]
         fourth += x[i + 3] * y[i + 3]
-    for i in range(whole, size):
-        first += x[i] * y[i]
     return (first + second) + (third + fourth)
 
 
@@ -112,25 +159,40 @@ def subtract(size: int, x: Pointer, times: Lanes, y: Pointer) -> None:
 
 @routine
 def equilibrate(pattern: Pattern, factor: Pointer, scale: Pointer) -> Lanes:
-    """Set `scale` to 1/√Kᵢᵢ. Returns the most that a diagonal of K exceeds its pivot by."""
-    cancellation = 1.0
-    for j in range(pattern.size):
-        pivot = factor[pattern.start[j]]
-        total = pivot
-        for above in range(pattern.above_start[j], pattern.above_start[j + 1]):
-            entry = factor[pattern.above_entry[above]]
-            total += entry * entry * factor[pattern.start[pattern.above_row[above]]]
-        scale[j] = 1.0 / sqrt(total)
-        cancellation = larger(cancellation, total / pivot)
-    return cancellation
+    """Set `scale` to 1/√Kᵢᵢ. Returns the least ratio of a pivot to its diagonal of K."""
+    for i in range(GROUP * pattern.groups):
+        scale[i] = 0.0
+    least = 1.0
+    for group in range(pattern.groups):
+        a, own = offset(factor, TILE * pattern.start[group]), offset(scale, GROUP * group)
+        d0, d1, d2, d3 = a[0], a[5], a[10], a[15]
+        own[1] += d0 * a[4] * a[4]
+        own[2] += d0 * a[8] * a[8] + d1 * a[9] * a[9]
+        own[3] += d0 * a[12] * a[12] + d1 * a[13] * a[13] + d2 * a[14] * a[14]
+        for r in range(GROUP):
+            inverse = 1.0 / (own[r] + a[5 * r])
+            own[r] = sqrt(inverse)
+            ratio = where(a[5 * r] > 0.0, a[5 * r] * inverse, 0.0)
+            least = where(ratio < least, ratio, least)
+        for tile in range(pattern.start[group] + 1, pattern.start[group + 1]):
+            for c in range(GROUP):
+                a = offset(factor, TILE * tile + GROUP * c)
+                gain = d0 * a[0] * a[0] + d1 * a[1] * a[1] + d2 * a[2] * a[2] + d3 * a[3] * a[3]
+                scale[GROUP * pattern.column[tile] + c] += gain
+    return least
 
 
 @routine
 def largest_scaled_entry(pattern: Pattern, matrix: Pointer, scale: Pointer) -> Lanes:
     largest = 0.0
-    for i in range(pattern.size):
-        in_row = 0.0
-        for entry in range(pattern.start[i], pattern.start[i + 1]):
-            in_row = larger(in_row, abs(matrix[entry]) * scale[pattern.column[entry]])
-        largest = larger(largest, in_row * scale[i])
+    for group in range(pattern.groups):
+        own = offset(scale, GROUP * group)
+        for tile in range(pattern.start[group], pattern.start[group + 1]):
+            for c in range(GROUP):
+                a = offset(matrix, TILE * tile + GROUP * c)
+                upper = larger(abs(a[0]) * own[0], abs(a[1]) * own[1])
+                lower = larger(abs(a[2]) * own[2], abs(a[3]) * own[3])
+                largest = larger(
+                    largest, larger(upper, lower) * scale[GROUP * pattern.column[tile] + c]
+                )
     return largest

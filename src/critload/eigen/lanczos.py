@@ -4,7 +4,7 @@ It is quick, but it can miss a repeated root or stall in a cluster. Nothing that
 until an inertia count has confirmed it.
 """
 
-from critload.eigen.factor import backward, dot, forward, multiply, subtract
+from critload.eigen.factor import backward, dot, forward, multiply, pivot, subtract
 from critload.eigen.pattern import Pattern
 from critload.eigen.workspace import Workspace
 from critload.jit.compile import routine
@@ -32,13 +32,13 @@ def _ritz_value(work: Workspace, steps: int, rank: int, norm: Lanes) -> Lanes:
         above = slope = rate = inverse = 0.0
         for i in range(steps - 1, -1, -1):
             coupling = work.beta[i] * work.beta[i] * inverse
-            pivot = work.alpha[i] - x - coupling
-            pivot = where(pivot == 0.0, -1e-20 * x, pivot)
-            work.pivots[i] = pivot
-            inverse = 1.0 / pivot
+            left = work.alpha[i] - x - coupling
+            left = where(left == 0.0, -1e-20 * x, left)
+            work.pivots[i] = left
+            inverse = 1.0 / left
             rate = (coupling * rate - 1.0) * inverse
             slope += rate
-            above += where(pivot > 0.0, 1.0, 0.0)
+            above += where(left > 0.0, 1.0, 0.0)
         rises = above > float(rank)
         low, above_low = where(rises, x, low), where(rises, above, above_low)
         high, above_high = where(rises, high, x), where(rises, above_high, above)
@@ -75,13 +75,14 @@ def _ritz_pair(work: Workspace, steps: int, rank: int, norm: Lanes) -> Lanes:
 @routine
 def lanczos(pattern: Pattern, geometric: Pointer, work: Workspace) -> Lanes:
     """Fill work.values and work.modes. Returns how many of them, from the first, converged."""
-    size, root_scale, x = pattern.size, work.root_scale, work.x
+    size, root_scale, x = work.size, work.root_scale, work.x
     length = 0.0
     for i in range(size):
-        root_scale[i] = 1.0 / sqrt(work.factor[pattern.start[i]])
+        root_scale[i] = 1.0 / sqrt(pivot(pattern, work.factor, i))
         length += work.seed[i] * work.seed[i]
+    to_unit_length = 1.0 / sqrt(length)
     for i in range(size):
-        work.basis[i] = work.seed[i] / sqrt(length)
+        work.basis[i] = work.seed[i] * to_unit_length
 
     norm, converged, steps = 1e-100, 0.0, 0
     next_check = 2 * work.wanted + 2

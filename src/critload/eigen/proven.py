@@ -6,7 +6,7 @@ from typing import NamedTuple
 from critload.arrays import Floats, Ints
 from critload.eigen.factor import equilibrate, largest_scaled_entry, shift
 from critload.eigen.lanczos import lanczos
-from critload.eigen.pattern import Pattern
+from critload.eigen.pattern import TILE, Pattern
 from critload.eigen.slicing import PROOF_MARGIN, slice_spectrum
 from critload.eigen.workspace import Workspace
 from critload.jit.compile import routine
@@ -45,25 +45,27 @@ class Eigenpairs(NamedTuple):
 
 @routine
 def solve_factored(
-    pattern: Pattern, loading: Loading, most_cancellation: float, work: Workspace
+    pattern: Pattern, loading: Loading, least_pivot: float, work: Workspace
 ) -> Lanes:
-    """Fill work.values and work.modes from work.factor, and return the outcome."""
-    sound = equilibrate(pattern, work.factor, work.scale) < most_cancellation
-    for i in range(pattern.size):
-        sound = sound & (work.factor[pattern.start[i]] > 0.0)
+    """Fill work.values and work.modes from work.factor, and return the outcome.
+
+    A pivot below `least_pivot` times its diagonal of K marks a mechanism.
+    """
+    sound = equilibrate(pattern, work.factor, work.scale) > least_pivot
     outcome = where(sound, _SOLVED, _MECHANISM)
     source = work.factor
     if loading.has_constant:
         source, once = work.shifted, where(sound, 1.0, 0.0)
-        buckled = shift(pattern, work.factor, loading.constant, once, source, work.shift_room)
+        buckled = shift(pattern, work.factor, loading.constant, once, source, work.basis)
         outcome = where(sound & (buckled > 0.0), _UNSTABLE, outcome)
     sound = outcome == _SOLVED
     if loading.has_constant or any_lane(~sound):
         # A failed lane goes on with a unit matrix, so that it cannot hold the others up.
-        for i in range(pattern.size):
-            for entry in range(pattern.start[i], pattern.start[i + 1]):
-                unit = 1.0 if entry == pattern.start[i] else 0.0
-                work.factor[entry] = where(sound, source[entry], unit)
+        for group in range(pattern.groups):
+            first = TILE * pattern.start[group]
+            for item in range(first, TILE * pattern.start[group + 1]):
+                unit = 1.0 if item < first + TILE and (item - first) % 5 == 0 else 0.0
+                work.factor[item] = where(sound, source[item], unit)
 
     softest = largest_scaled_entry(pattern, loading.scaled, work.scale)
     ceiling = _CEILING / larger(softest, 1e-100)
@@ -76,7 +78,7 @@ def solve_factored(
     expected = 0.0
     for rank in range(work.wanted):
         expected += where((converged > float(rank)) & (work.values[rank] < sigma), 1.0, 0.0)
-    found = shift(pattern, work.factor, loading.scaled, sigma, work.shifted, work.shift_room)
+    found = shift(pattern, work.factor, loading.scaled, sigma, work.shifted, work.basis)
     known = where((found == expected) & (sigma < ceiling), converged, 0.0)
     known = where(sound, known, float(work.wanted))
     failed = slice_spectrum(pattern, loading.scaled, work, known, ceiling)
@@ -84,15 +86,13 @@ def solve_factored(
 
 
 @routine
-def store(
-    size: int, work: Workspace, outcome: Lanes, first: int, count: int, flat: Eigenpairs
-) -> None:
+def store(work: Workspace, outcome: Lanes, first: int, count: int, flat: Eigenpairs) -> None:
     """Copy `count` lanes to the problems from `first` on."""
     for index in range(count):
         problem = first + index
         flat.outcomes[problem] = int(lane(outcome, index))
         for rank in range(work.wanted):
             flat.factors[problem * work.wanted + rank] = lane(work.values[rank], index)
-        vectors: Pointer = offset(flat.vectors, problem * work.wanted * size)
-        for i in range(work.wanted * size):
+        vectors: Pointer = offset(flat.vectors, problem * work.wanted * work.size)
+        for i in range(work.wanted * work.size):
             vectors[i] = lane(work.modes[i], index)

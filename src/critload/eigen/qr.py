@@ -1,7 +1,8 @@
 """The factor of K = BᵀB by multifrontal QR of the strain matrix B.
 
 Forming K squares the condition of B, and a long thin member then loses its overall modes to
-round-off. Orthogonal transformations of B's rows keep them.
+round-off. Orthogonal transformations of B's rows keep them. Each group of unknowns has a front:
+a dense triangle over the columns of its row of tiles.
 """
 
 from typing import NamedTuple
@@ -9,26 +10,28 @@ from typing import NamedTuple
 import numpy as np
 
 from critload.arrays import Floats, Ints
-from critload.eigen.pattern import Pattern
+from critload.eigen.pattern import GROUP, TILE, Pattern
 from critload.jit.compile import kernel, routine
-from critload.jit.lanes import Pointer, offset, sqrt
+from critload.jit.lanes import Pointer, offset, registers, sqrt
 
-TERMS = 4
+TERMS = 3
+# A fixed height lets a whole column of a block stay in registers.
+ROWS = 14
 
 
 class StrainBlocks(NamedTuple):
-    """The rows of B in dense blocks, one for each element or spring.
+    """The rows of B in dense blocks of ROWS rows, one for each element or spring.
 
     An entry of B is a weighted sum of TERMS coefficients, and each problem of a family brings its
     own weights. A block's columns lie in one clique of the pattern.
     """
 
-    count: int
-    rows: Ints
+    blocks: int
+    first_weight: Ints  # Which of the problem's weights go with the block's terms.
     column_start: Ints  # Block b has the columns column[column_start[b]:column_start[b + 1]].
     column: Ints
-    value_start: Ints
-    coefficient: Floats  # From value_start[b] on, as [column, row, term].
+    coefficient: Floats  # Flat: [place in `column`, row, term].
+    idle: Ints  # 1 for each unknown that no block holds, and that gets a unit stiffness instead.
 
 
 class FrontPlan(NamedTuple):
@@ -43,64 +46,68 @@ class FrontPlan(NamedTuple):
 
 def plan_fronts(pattern: Pattern, blocks: StrainBlocks) -> tuple[FrontPlan, int]:
     """The plan, and the room that `factorise` needs."""
-    links = np.full((5, max(pattern.fronts + 1, blocks.count)), -1, np.int64)
-    plan = FrontPlan(*links)
-    return plan, _link_fronts(pattern, blocks, np.empty(pattern.size, np.int64), plan)
+    plan = FrontPlan(*np.full((5, max(pattern.groups + 1, blocks.blocks)), -1, np.int64))
+    return plan, _link_fronts(pattern, blocks, plan)
 
 
 @kernel
-def _link_fronts(pattern: Pattern, blocks: StrainBlocks, front_of: Ints, plan: FrontPlan) -> int:
-    for front in range(pattern.fronts):
-        for row in range(pattern.front_start[front], pattern.front_start[front + 1]):
-            front_of[row] = front
-    room = widest = deepest = 0
-    for front in range(pattern.fronts):
-        row = pattern.front_start[front]
-        pivots = pattern.front_start[front + 1] - row
-        size = pattern.start[row + 1] - pattern.start[row]
-        if size > pivots:
-            parent = front_of[pattern.column[pattern.start[row] + pivots]]
+def _link_fronts(pattern: Pattern, blocks: StrainBlocks, plan: FrontPlan) -> int:
+    room = widest = 0
+    for front in range(pattern.groups):
+        size = GROUP * (pattern.start[front + 1] - pattern.start[front])
+        if size > GROUP:
+            parent = pattern.column[pattern.start[front] + 1]
             plan.next_child[front] = plan.first_child[parent]
             plan.first_child[parent] = front
-        plan.triangle_start[front] = room
-        room += size * size
+        # Along a chain, a front takes over its grandchild's memory, which is still in cache.
+        child = plan.first_child[front]
+        grandchild = plan.first_child[child] if child >= 0 else -1
+        tiles = pattern.start[grandchild + 1] - pattern.start[grandchild] if grandchild >= 0 else 0
+        if GROUP * tiles >= size:
+            plan.triangle_start[front] = plan.triangle_start[grandchild]
+        else:
+            plan.triangle_start[front] = room
+            room += size * size
         widest = size if size > widest else widest
-    plan.triangle_start[pattern.fronts] = room
-    for block in range(blocks.count):
-        front = pattern.fronts
+    plan.triangle_start[pattern.groups] = room
+    for block in range(blocks.blocks):
+        front = pattern.groups
         for place in range(blocks.column_start[block], blocks.column_start[block + 1]):
-            if front_of[blocks.column[place]] < front:
-                front = front_of[blocks.column[place]]
-        if front < pattern.fronts:
+            if blocks.column[place] // GROUP < front:
+                front = blocks.column[place] // GROUP
+        if front < pattern.groups:
             plan.next_block[block] = plan.first_block[front]
             plan.first_block[front] = block
-            deepest = blocks.rows[block] if blocks.rows[block] > deepest else deepest
-    return room + widest * (widest + deepest)
+    return room + widest * ROWS
 
 
 @routine
-def _fold(triangle: Pointer, size: int, panel: Pointer, rows: int) -> None:
+def _fold(triangle: Pointer, size: int, panel: Pointer) -> None:
     """Reflect the rows of `panel`, stored by columns, into the upper triangle."""
+    x, y = registers(panel, ROWS), registers(panel, ROWS)
     for j in range(size):
-        x, top = offset(panel, j * rows), offset(triangle, j * size)
+        top = offset(triangle, j * size)
         old = top[j]
-        square = old * old + 1e-300  # A column may be empty until a later block arrives.
-        for r in range(rows):
-            square += x[r] * x[r]
-        new = sqrt(square)
+        for r in range(ROWS):
+            x[r] = panel[j * ROWS + r]
+        # Two sums hide some latency. A column may be empty until a later block arrives.
+        even, odd = old * old, 1e-300
+        for r in range(ROWS // 2):
+            even, odd = even + x[2 * r] * x[2 * r], odd + x[2 * r + 1] * x[2 * r + 1]
+        new = sqrt(even + odd)
         top[j] = new
-        over_product = 1.0 / (new * (new + old))
-        over_new, over_sum = over_product * (new + old), over_product * new
+        over_new, over_sum = 1.0 / new, 1.0 / (new + old)
         for k in range(j + 1, size):
-            y = offset(panel, k * rows)
-            total = old * top[k]
-            for r in range(rows):
-                total += x[r] * y[r]
-            total *= over_new
-            removed = (top[k] + total) * over_sum
-            top[k] = total
-            for r in range(rows):
-                y[r] -= removed * x[r]
+            for r in range(ROWS):
+                y[r] = panel[k * ROWS + r]
+            head = top[k]
+            even, odd = old * head, 0.0
+            for r in range(ROWS // 2):
+                even, odd = even + x[2 * r] * y[2 * r], odd + x[2 * r + 1] * y[2 * r + 1]
+            top[k] = new_head = (even + odd) * over_new
+            removed = (head + new_head) * over_sum
+            for r in range(ROWS):
+                panel[k * ROWS + r] = y[r] - removed * x[r]
 
 
 @routine
@@ -120,54 +127,60 @@ def factorise(
     factor: Pointer,
 ) -> None:
     start, column = pattern.start, pattern.column
-    panel = offset(room, plan.triangle_start[pattern.fronts])
-    w0, w1, w2, w3 = weights[0], weights[1], weights[2], weights[3]
-    for front in range(pattern.fronts):
-        row = pattern.front_start[front]
-        size = start[row + 1] - start[row]
+    panel = offset(room, plan.triangle_start[pattern.groups])
+    for front in range(pattern.groups):
+        size = GROUP * (start[front + 1] - start[front])
         triangle = offset(room, plan.triangle_start[front])
         _clear(triangle, size * size)
-        for j in range(size):
-            position[column[start[row] + j]] = j
+        for tile in range(start[front], start[front + 1]):
+            position[column[tile]] = GROUP * (tile - start[front])
 
         child = plan.first_child[front]
         while child >= 0:
-            child_row = pattern.front_start[child]
-            child_size = start[child_row + 1] - start[child_row]
-            pivots = pattern.front_start[child + 1] - child_row
-            rows = child_size - pivots
-            rest = offset(room, plan.triangle_start[child] + pivots * (child_size + 1))
-            columns = offset(column, start[child_row] + pivots)
-            if child == plan.first_child[front]:
-                for r in range(rows):
-                    top = offset(triangle, position[columns[r]] * size)
-                    for k in range(r, rows):
-                        top[position[columns[k]]] = rest[r * child_size + k]
-            else:
-                _clear(panel, size * rows)
-                for k in range(rows):
-                    for r in range(k + 1):
-                        panel[position[columns[k]] * rows + r] = rest[r * child_size + k]
-                _fold(triangle, size, panel, rows)
+            rows = GROUP * (start[child + 1] - start[child] - 1)
+            rest = offset(room, plan.triangle_start[child] + GROUP * (rows + GROUP + 1))
+            groups = offset(column, start[child] + 1)
+            # The first child's triangle drops into place; the others must be folded in.
+            is_first = child == plan.first_child[front]
+            for r in range(rows):
+                if is_first:
+                    out, step = (
+                        offset(triangle, (position[groups[r // GROUP]] + r % GROUP) * size),
+                        1,
+                    )
+                else:
+                    out, step = offset(panel, r % ROWS), ROWS
+                    if r % ROWS == 0:
+                        _clear(panel, size * ROWS)
+                for k in range(r, rows):
+                    out[(position[groups[k // GROUP]] + k % GROUP) * step] = rest[
+                        r * (rows + GROUP) + k
+                    ]
+                if not is_first and (r + 1 == rows or (r + 1) % ROWS == 0):
+                    _fold(triangle, size, panel)
             child = plan.next_child[child]
 
+        for r in range(GROUP):
+            if blocks.idle[GROUP * front + r]:
+                triangle[r * size + r] = 1.0
         block = plan.first_block[front]
         while block >= 0:
-            rows = blocks.rows[block]
+            w = offset(weights, blocks.first_weight[block])
+            w0, w1, w2 = w[0], w[1], w[2]
             if blocks.column_start[block + 1] - blocks.column_start[block] < size:
-                _clear(panel, size * rows)
-            c = offset(blocks.coefficient, blocks.value_start[block])
+                _clear(panel, size * ROWS)
             for place in range(blocks.column_start[block], blocks.column_start[block + 1]):
-                x = offset(panel, position[blocks.column[place]] * rows)
-                for r in range(rows):
-                    x[r] = c[0] * w0 + c[1] * w1 + c[2] * w2 + c[3] * w3
-                    c = offset(c, TERMS)
-            _fold(triangle, size, panel, rows)
+                unknown, c = blocks.column[place], offset(blocks.coefficient, place * ROWS * TERMS)
+                x = offset(panel, (position[unknown // GROUP] + unknown % GROUP) * ROWS)
+                for r in range(ROWS):
+                    x[r] = c[TERMS * r] * w0 + c[TERMS * r + 1] * w1 + c[TERMS * r + 2] * w2
+            _fold(triangle, size, panel)
             block = plan.next_block[block]
 
-        for j in range(pattern.front_start[front + 1] - row):
-            top, out = offset(triangle, j * size + j), offset(factor, start[row + j])
-            inverse = 1.0 / top[0]
-            out[0] = top[0] * top[0]
-            for k in range(1, size - j):
-                out[k] = top[k] * inverse
+        out = offset(factor, TILE * start[front])
+        for r in range(GROUP):
+            top = offset(triangle, r * size)
+            inverse = 1.0 / top[r]
+            out[5 * r] = top[r] * top[r]
+            for k in range(r + 1, size):
+                out[GROUP * k + r] = top[k] * inverse

@@ -4,7 +4,7 @@ K − σKg has as many negative pivots as there are buckling factors between 0 a
 trapped between two such counts. Inverse iteration suggests where to count, and gives the shape.
 """
 
-from critload.eigen.factor import backward, dot, forward, multiply, shift, subtract
+from critload.eigen.factor import backward, dot, forward, multiply, pivot, shift, subtract
 from critload.eigen.pattern import Pattern
 from critload.eigen.workspace import Workspace
 from critload.jit.compile import routine
@@ -31,8 +31,8 @@ def _inverse_step(
     pattern: Pattern, geometric: Pointer, work: Workspace, rank: int, sigma: Lanes, restart: Mask
 ) -> Lanes:
     """Improve work.x with the factor of K − σKg, clear of lower modes. Returns its quotient."""
-    size, x, y = pattern.size, work.x, work.y
-    load = work.shift_room.row
+    size, x, y = work.size, work.x, work.y
+    load = work.load
     for i in range(size):
         x[i] = where(restart, work.seed[i + rank + 1] * work.scale[i], x[i])
     multiply(pattern, geometric, x, load)
@@ -40,7 +40,7 @@ def _inverse_step(
         x[i] = load[i]
     forward(pattern, work.shifted, x)
     for i in range(size):
-        x[i] /= work.shifted[pattern.start[i]]
+        x[i] /= pivot(pattern, work.shifted, i)
     backward(pattern, work.shifted, x)
     multiply(pattern, geometric, x, y)
     for lower in range(rank):
@@ -91,7 +91,7 @@ def slice_spectrum(
             beside = where(below > low, below, above)
             usable = (beside > low) & (beside < high) & (count % 4 != 3)
             sigma = smaller(where(usable, beside, middle), ceiling)
-            found = shift(pattern, work.factor, geometric, sigma, work.shifted, work.shift_room)
+            found = shift(pattern, work.factor, geometric, sigma, work.shifted, work.basis)
             for other in range(rank, work.wanted):
                 passed = found > float(other)
                 low, high = work.lower[other], work.upper[other]
@@ -108,7 +108,7 @@ def slice_spectrum(
         quotient = low
         if any_lane(active & exists):
             sigma = low * (1.0 - PROOF_MARGIN)  # `low` may be the root itself.
-            shift(pattern, work.factor, geometric, sigma, work.shifted, work.shift_room)
+            shift(pattern, work.factor, geometric, sigma, work.shifted, work.basis)
             restart = active
             for _ in range(3):
                 quotient = _inverse_step(pattern, geometric, work, rank, sigma, restart)
@@ -118,7 +118,7 @@ def slice_spectrum(
         if rank > 0:
             value = larger(value, work.values[rank - 1])
         work.values[rank] = where(active, value, work.values[rank])
-        mode = offset(work.modes, rank * pattern.size)
-        for i in range(pattern.size):
+        mode = offset(work.modes, rank * work.size)
+        for i in range(work.size):
             mode[i] = where(active, where(exists, work.x[i], 0.0), mode[i])
     return failed

@@ -4,70 +4,73 @@ from typing import NamedTuple
 
 import numpy as np
 
-from critload.eigen.factor import ShiftRoom
-from critload.eigen.pattern import Pattern
+from critload.arrays import Floats
+from critload.eigen.pattern import GROUP, TILE, Pattern
 from critload.jit.compile import routine
 from critload.jit.lanes import Pointer, offset
 
 
 class Workspace(NamedTuple):
+    size: int  # How many unknowns.
     wanted: int  # How many modes.
     steps: int  # The most Lanczos steps.
     seed: Pointer  # Fixed random floats, the same in every lane.
     factor: Pointer  # Of the stiffness, with the constant loads once they are applied.
     shifted: Pointer
-    shift_room: ShiftRoom
     scale: Pointer  # 1/√Kᵢᵢ
     root_scale: Pointer  # 1/√Dᵢᵢ
     x: Pointer
     y: Pointer
-    values: Pointer  # The rest hold one item per mode, or per Lanczos step.
+    load: Pointer
+    values: Pointer  # From here on, one item or vector for each mode.
     hints: Pointer
     lower: Pointer
     upper: Pointer
     modes: Pointer
-    alpha: Pointer
+    alpha: Pointer  # From here on, one item or vector for each Lanczos step.
     beta: Pointer
     pivots: Pointer
     ritz_vectors: Pointer
-    basis: Pointer
+    basis: Pointer  # Also the spare room of `shift`, which never runs during the iteration.
 
 
-def lanczos_steps(pattern: Pattern, wanted: int) -> int:
-    """Past this many steps, slicing the spectrum is the quicker way."""
-    return min(pattern.size, 36 + 4 * wanted)
+class Request(NamedTuple):
+    wanted: int
+    steps: int
+    seed: Floats
 
 
-def workspace_size(pattern: Pattern, wanted: int) -> int:
-    """The room that `carve` hands out."""
-    steps = lanczos_steps(pattern, wanted)
-    vectors = 6 + wanted + steps + 1
-    return 3 * len(pattern.column) + vectors * pattern.size + 4 * wanted + (3 + wanted) * steps
-
-
-def seed_vector(pattern: Pattern, wanted: int) -> Pointer:
-    """Start vectors without any symmetry, and the same on every run."""
-    counter = np.arange(1.0, pattern.size + wanted + 2)
-    return np.sin(counter * counter)
+def make_request(pattern: Pattern, modes: int) -> tuple[Request, int]:
+    """The request for at most `modes` modes, and the room that `carve` needs for it."""
+    size = GROUP * pattern.groups
+    wanted = min(modes, size)
+    steps = min(size, 36 + 4 * wanted)  # Past this, slicing the spectrum is the quicker way.
+    # Start vectors without any symmetry, and the same on every run.
+    seed = np.sin(np.arange(1.0, size + wanted + 2) ** 2)
+    vectors = 5 + wanted + max(steps + 1, 2 * GROUP)
+    room = 2 * TILE * len(pattern.column) + vectors * size + 4 * wanted + (3 + wanted) * steps
+    return Request(wanted, steps, seed), room
 
 
 @routine
-def carve(pattern: Pattern, wanted: int, steps: int, seed: Pointer, room: Pointer) -> Workspace:
-    size, entries = pattern.size, pattern.start[pattern.size]
-    vectors = offset(room, 3 * entries)
-    per_mode = offset(vectors, 6 * size)
+def carve(pattern: Pattern, request: Request, room: Pointer) -> Workspace:
+    wanted, steps, seed = request
+    size, items = GROUP * pattern.groups, TILE * pattern.start[pattern.groups]
+    vectors = offset(room, 2 * items)
+    per_mode = offset(vectors, 5 * size)
     per_step = offset(per_mode, (4 + size) * wanted)
     return Workspace(
+        size,
         wanted,
         steps,
         seed,
         room,
-        offset(room, entries),
-        ShiftRoom(offset(room, 2 * entries), vectors, offset(vectors, size)),
+        offset(room, items),
+        vectors,
+        offset(vectors, size),
         offset(vectors, 2 * size),
         offset(vectors, 3 * size),
         offset(vectors, 4 * size),
-        offset(vectors, 5 * size),
         per_mode,
         offset(per_mode, wanted),
         offset(per_mode, 2 * wanted),

@@ -211,6 +211,19 @@ def offset(context: Any, pointer: Any, count: Any) -> Any:
     return pointer(pointer, types.intp), emit
 
 
+@_intrinsic
+def registers(context: Any, like: Any, count: Any) -> Any:
+    """Room for a constant `count` of the numbers that `like` points to, which aliases nothing."""
+    if not isinstance(count, types.IntegerLiteral):
+        return None
+
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        room = ir.ArrayType(context.get_data_type(like.dtype), count.literal_value)
+        return builder.bitcast(cgutils.alloca_once(builder, room), context.get_value_type(like))
+
+    return like(like, count), emit
+
+
 def _pointer_type(member: Any) -> Any:
     if isinstance(member, types.BaseNamedTuple):
         return types.BaseTuple.from_types(list(map(_pointer_type, member)), member.instance_class)

@@ -15,12 +15,11 @@ from typing import NamedTuple
 import numpy as np
 
 from critload.arrays import Floats, Ints
-from critload.eigen.qr import TERMS, StrainBlocks
+from critload.eigen.qr import ROWS, TERMS, StrainBlocks
 from critload.jit.compile import kernel, routine
 from critload.jit.lanes import Pointer, offset, pointers
 from critload.strip.freedoms import Freedoms
 
-ROWS = 14
 # The rows that hold each kind of strain energy; the rest are plate twist and lengthwise curvature.
 STRETCHING_ROWS = [0, 1]
 IN_PLANE_DISTORTION_ROWS = [2, 3, 4]
@@ -30,8 +29,8 @@ _FIELDS = 8  # Legendre coefficients: two of u, two of v, four of w.
 
 
 def term_weights(half_wavelengths: Floats) -> Floats:
-    """The weights of a row's terms. The last serves springs that come once in a half-wave."""
-    return (np.pi / half_wavelengths)[:, None] ** np.array([-1.0, 0.0, 1.0, -0.5])
+    """1/k, 1 and k; then 1/√k, for springs that come once in a half-wave, and two fillers."""
+    return (np.pi / half_wavelengths)[:, None] ** np.array([-1.0, 0.0, 1.0, -0.5, 0.0, 0.0])
 
 
 class Strips(NamedTuple):
@@ -45,7 +44,7 @@ class Strips(NamedTuple):
 
 class Springs(NamedTuple):
     freedom: Ints
-    term: Ints
+    first_weight: Ints
     root_stiffness: Floats
 
 
@@ -165,9 +164,7 @@ def assemble(
                         own[i] = 0.0
                 size = freedoms.factor[term]
                 _add_unit_movement(own, edge, freedom, size, dx / width, dy / width, width)
-        blocks.rows[strip] = ROWS
         blocks.column_start[strip + 1] = blocks.column_start[strip] + columns
-        blocks.value_start[strip + 1] = blocks.value_start[strip] + columns * ROWS * TERMS
 
         moduli = offset(strips.moduli, 4 * strips.material[strip])
         scaled, constant = (
@@ -175,7 +172,7 @@ def assemble(
             offset(strips.stress, 2 * (count + strip)),
         )
         for i in range(columns):
-            out = offset(blocks.coefficient, blocks.value_start[strip] + i * ROWS * TERMS)
+            out = offset(blocks.coefficient, (blocks.column_start[strip] + i) * ROWS * TERMS)
             _strain_rows(offset(fields, _FIELDS * i), width, thickness, moduli, out)
             for j in range(columns):
                 if column[j] >= column[i]:
@@ -192,30 +189,28 @@ def assemble(
     for spring in range(len(springs.freedom)):
         block, nodal = count + spring, springs.freedom[spring]
         columns = freedoms.start[nodal + 1] - freedoms.start[nodal]
-        for place in range(columns):
-            term = freedoms.start[nodal] + place
-            blocks.column[blocks.column_start[block] + place] = freedoms.unknown[term]
+        begin = blocks.column_start[block]
+        for place in range(begin, begin + columns):
+            term = freedoms.start[nodal] + place - begin
+            blocks.column[place] = freedoms.unknown[term]
             value = springs.root_stiffness[spring] * freedoms.factor[term]
-            blocks.coefficient[blocks.value_start[block] + TERMS * place + springs.term[spring]] = (
-                value
-            )
-        blocks.rows[block] = 1
-        blocks.column_start[block + 1] = blocks.column_start[block] + columns
-        blocks.value_start[block + 1] = blocks.value_start[block] + columns * TERMS
+            blocks.coefficient[place * ROWS * TERMS] = value
+        blocks.first_weight[block] = springs.first_weight[spring]
+        blocks.column_start[block + 1] = begin + columns
     return filled
 
 
 @kernel
-def add_energies(blocks: StrainBlocks, weights: Floats, vector: Floats, out: Floats) -> None:
-    """Add a mode's strain energy to `out`: one item for each kind of row, then the springs'."""
-    for block in range(blocks.count):
-        rows, begin = blocks.rows[block], blocks.column_start[block]
-        for row in range(rows):
+def add_energies(
+    arrays: StrainBlocks, strips: int, weights: Floats, vector: Floats, out: Floats
+) -> None:
+    """Add a mode's strain energy in the strips to `out`, an item for each of their rows."""
+    blocks = pointers(arrays)
+    for block in range(strips):
+        for row in range(ROWS):
             strain = 0.0
-            for place in range(blocks.column_start[block + 1] - begin):
-                at = blocks.value_start[block] + TERMS * (place * rows + row)
-                entry = 0.0
-                for term in range(TERMS):
-                    entry += blocks.coefficient[at + term] * weights[term]
-                strain += entry * vector[blocks.column[begin + place]]
-            out[row if rows == ROWS else ROWS] += strain * strain
+            for place in range(blocks.column_start[block], blocks.column_start[block + 1]):
+                c = offset(blocks.coefficient, (place * ROWS + row) * TERMS)
+                entry = c[0] * weights[0] + c[1] * weights[1] + c[2] * weights[2]
+                strain += entry * pointers(vector)[blocks.column[place]]
+            out[row] += strain * strain

@@ -64,17 +64,19 @@ def eliminate(model: StripModel, midline: MidLine) -> Dependents:
 
 
 def number_freedoms(mesh: MidLine, dependents: Dependents) -> tuple[Pattern, Freedoms]:
-    counts = np.ones((len(mesh.points), 4), np.int64)
-    counts.flat[list(dependents)] = 0
-    pattern, first = analyse(counts.sum(axis=1), _cliques(mesh, dependents))
-    number = (np.cumsum(counts, axis=1) + (first - 1)[:, None]).ravel()
-    counts = counts.ravel()
+    pattern, rank = analyse(len(mesh.points), _cliques(mesh, dependents))
+    number = (4 * rank[:, None] + np.arange(4)).ravel()
+    if not dependents:
+        start = np.arange(len(number) + 1)
+        return pattern, Freedoms(start, number, np.ones(len(number)))
+    counts = np.ones(len(number), np.int64)
     counts[list(dependents)] = [len(terms) for terms in dependents.values()]
     start = np.concatenate(([0], np.cumsum(counts)))
     unknown, factor = np.repeat(number, counts), np.ones(start[-1])
     for nodal, terms in dependents.items():
-        unknown[start[nodal] : start[nodal + 1]] = number[list(terms)]
-        factor[start[nodal] : start[nodal + 1]] = list(terms.values())
+        if terms:
+            unknown[start[nodal] : start[nodal + 1]] = number[list(terms)]
+            factor[start[nodal] : start[nodal + 1]] = list(terms.values())
     return pattern, Freedoms(start, unknown, factor)
 
 

@@ -5,14 +5,13 @@ from collections.abc import Sequence
 from critload.results.strip import ModeLabel
 from critload.strip.element import (
     IN_PLANE_DISTORTION_ROWS,
-    ROWS,
     STRETCHING_ROWS,
     TRANSVERSE_BENDING_ROWS,
 )
 
 
 def label_mode(energies: Sequence[float]) -> ModeLabel:
-    total = sum(energies[:ROWS])
+    total = sum(energies)
     stretching, in_plane, transverse = (
         sum(energies[row] for row in rows) / total
         for rows in (STRETCHING_ROWS, IN_PLANE_DISTORTION_ROWS, TRANSVERSE_BENDING_ROWS)

@@ -7,9 +7,9 @@ import numpy as np
 
 from critload.arrays import Floats, Ints
 from critload.eigen.family import solve_family
-from critload.eigen.pattern import add_entries
+from critload.eigen.pattern import add_entries, zero_matrix
 from critload.eigen.proven import Loading, Outcome
-from critload.eigen.qr import TERMS, StrainBlocks
+from critload.eigen.qr import ROWS, TERMS, StrainBlocks
 from critload.errors import SolveError, UnstableError
 from critload.model.messages import BadKey
 from critload.model.midline import MidLine
@@ -59,14 +59,15 @@ class StripProblem:
         widest = int(columns.max())
         count = len(columns) + len(springs.freedom)
         most_columns = int(columns.sum()) + widest * len(springs.freedom)
-        rows, column_start, value_start = np.zeros((3, count + 1), np.int64)
+        idle = np.ones(len(start) - 1, np.int64)
+        idle[self._freedoms.unknown] = 0
         blocks = StrainBlocks(
             count,
-            rows,
-            column_start,
+            np.zeros(count, np.int64),
+            np.zeros(count + 1, np.int64),
             np.empty(most_columns, np.int64),
-            value_start,
-            np.zeros(most_columns * element.ROWS * TERMS),
+            np.zeros(most_columns * ROWS * TERMS),
+            idle,
         )
         most_entries = int(columns @ (columns + 1)) // 2
         places, values = np.empty((2, most_entries), np.int64), np.empty((2, most_entries))
@@ -74,7 +75,7 @@ class StripProblem:
         room = element.fields_room(widest)
         filled = element.assemble(strips, springs, self._freedoms, room, blocks, entries)
 
-        scaled, constant = np.zeros((2, len(self._pattern.column)))
+        scaled, constant = zero_matrix(self._pattern), zero_matrix(self._pattern)
         loading = Loading(scaled, constant, bool(self.stresses[1].any()))
         add_entries(self._pattern, entries.rows, entries.columns, values[0, :filled], scaled)
         if loading.has_constant:
@@ -84,7 +85,7 @@ class StripProblem:
     def can_hold(self, lengths: int, modes: int, growth: int = 1) -> bool:
         """Whether the modes fit in memory, on a mesh `growth` times as large as this one."""
         # The iteration's own vectors, eight lengths at a time, weigh as much as 100 lengths.
-        size = growth * self._pattern.size
+        size = growth * 4 * len(self.mesh.points)
         return (lengths + 100) * min(modes, size) * size <= MOST_SHAPE_NUMBERS
 
     def attempt(self, half_wavelengths: Floats, modes: int) -> Solution:
@@ -117,8 +118,10 @@ class StripProblem:
     def energies(self, solution: Solution, index: int) -> list[float]:
         """The first mode's strain energy at one length, by kind of row."""
         weights = element.term_weights(solution.half_wavelengths[index : index + 1])[0]
-        out = np.zeros(element.ROWS + 1)
-        element.add_energies(self._blocks, weights, solution.vectors[index, 0], out)
+        out = np.zeros(ROWS)
+        element.add_energies(
+            self._blocks, len(self.mesh.ends), weights, solution.vectors[index, 0], out
+        )
         energies: list[float] = out.tolist()
         return energies
 

@@ -1,0 +1,3 @@
+from critload.cli import main
+
+main()
