@@ -1,5 +1,6 @@
 """The command line. Exit status: 0 solved, 2 the input is wrong, 3 the model cannot be solved."""
 
+import gc
 import io
 import json
 import logging
@@ -179,4 +180,9 @@ def main() -> None:
     log = logging.getLogger("critload")
     log.addHandler(_SayOnce())
     log.setLevel(logging.INFO)
-    app(prog_name="critload")
+    # Imports make many objects and little garbage; collecting costs a fifth of a short run.
+    gc.set_threshold(200_000)
+    try:
+        app(prog_name="critload")
+    finally:
+        gc.freeze()

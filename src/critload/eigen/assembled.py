@@ -14,8 +14,8 @@ from critload.errors import MechanismError, SolveError, UnstableError
 from critload.jit.compile import kernel
 from critload.jit.lanes import pointers
 
-# An assembled K loses all the digits that its pivots cancel: about 1e-4 of a factor at this limit.
-_LEAST_PIVOT = 1e-12
+# An assembled K loses all the digits that cancel in a mode's energy: under 0.1 % at this limit.
+_LEAST_SHARE = 1e-12
 
 
 class Modes(NamedTuple):
@@ -75,5 +75,5 @@ def _solve(
     work = carve(pattern, pointers(request), pointers(room))
     zeros = work.shifted
     shift(pattern, zeros, pointers(stiffness), -1.0, work.factor, work.basis)
-    outcome = solve_factored(pattern, pointers(loading), _LEAST_PIVOT, work)
+    outcome = solve_factored(pattern, pointers(loading), _LEAST_SHARE, work)
     store(work, outcome, 0, 1, pointers(out))

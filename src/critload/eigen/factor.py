@@ -158,6 +158,23 @@ def subtract(size: int, x: Pointer, times: Lanes, y: Pointer) -> None:
 
 
 @routine
+def orthogonalise(size: int, x: Pointer, basis: Pointer, count: int) -> None:
+    """Take from x its share of each of `count` orthonormal vectors, four to a pass."""
+    for first in range(0, count - 3, 4):
+        a, b = offset(basis, first * size), offset(basis, (first + 1) * size)
+        c, d = offset(b, size), offset(b, 2 * size)
+        of_a = of_b = of_c = of_d = 0.0
+        for i in range(size):
+            of_a, of_b = of_a + a[i] * x[i], of_b + b[i] * x[i]
+            of_c, of_d = of_c + c[i] * x[i], of_d + d[i] * x[i]
+        for i in range(size):
+            x[i] = x[i] - of_a * a[i] - of_b * b[i] - of_c * c[i] - of_d * d[i]
+    for rest in range(count - count % 4, count):
+        a = offset(basis, rest * size)
+        subtract(size, x, dot(size, a, x), a)
+
+
+@routine
 def equilibrate(pattern: Pattern, factor: Pointer, scale: Pointer) -> Lanes:
     """Set `scale` to 1/√Kᵢᵢ. Returns the least ratio of a pivot to its diagonal of K."""
     for i in range(GROUP * pattern.groups):

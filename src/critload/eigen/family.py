@@ -12,10 +12,10 @@ from critload.eigen.workspace import Request, carve, make_request
 from critload.jit.compile import kernel, thread_limit
 from critload.jit.lanes import WIDTH, aligned_empty, offset, pointers
 
-# QR loses half the digits that the pivots cancel: about 1e-5 of a factor at this limit.
-_LEAST_PIVOT = 1e-24
-# Tiles times modes times batches: about 5 ms of work, below which a thread costs more than it saves.
-_WORK_PER_THREAD = 6000
+# QR loses half the digits that cancel in a mode's energy: under 0.1 % of a factor at this limit.
+_LEAST_SHARE = 1e-24
+# Tiles times modes times batches: about 5 ms of work. A thread with less costs more than it saves.
+_WORK_PER_THREAD = 2500
 
 
 def solve_family(
@@ -85,6 +85,6 @@ def _solve_batches(
             pointers(position),
             work.factor,
         )
-        outcome = solve_factored(pattern, pointers(loading), _LEAST_PIVOT, work)
+        outcome = solve_factored(pattern, pointers(loading), _LEAST_SHARE, work)
         count = WIDTH if first + WIDTH < problems else problems - first
         store(work, outcome, first, count, pointers(flat))

@@ -4,7 +4,7 @@ It is quick, but it can miss a repeated root or stall in a cluster. Nothing that
 until an inertia count has confirmed it.
 """
 
-from critload.eigen.factor import backward, dot, forward, multiply, pivot, subtract
+from critload.eigen.factor import backward, dot, forward, multiply, orthogonalise, pivot, subtract
 from critload.eigen.pattern import Pattern
 from critload.eigen.workspace import Workspace
 from critload.jit.compile import routine
@@ -83,13 +83,12 @@ def lanczos(pattern: Pattern, geometric: Pointer, work: Workspace) -> Lanes:
     to_unit_length = 1.0 / sqrt(length)
     for i in range(size):
         work.basis[i] = work.seed[i] * to_unit_length
+        x[i] = root_scale[i] * work.basis[i]
 
     norm, converged, steps = 1e-100, 0.0, 0
-    next_check = 2 * work.wanted + 2
+    next_check = 2 * work.wanted + 3
     for step in range(work.steps):
         old, new = offset(work.basis, step * size), offset(work.basis, (step + 1) * size)
-        for i in range(size):
-            x[i] = root_scale[i] * old[i]
         backward(pattern, work.factor, x)
         multiply(pattern, geometric, x, new)
         forward(pattern, work.factor, new)
@@ -99,22 +98,21 @@ def lanczos(pattern: Pattern, geometric: Pointer, work: Workspace) -> Lanes:
             new[i] = root_scale[i] * new[i] - coupling * before[i]
         alpha = dot(size, old, new)
         subtract(size, new, alpha, old)
-        for earlier in range(step + 1):
-            vector = offset(work.basis, earlier * size)
-            subtract(size, new, dot(size, vector, new), vector)
+        orthogonalise(size, new, work.basis, step + 1)
         beta = sqrt(dot(size, new, new))
         norm = larger(norm, 1.01 * (abs(alpha) + beta + coupling))
         alive = beta > _BREAKDOWN * norm
         work.alpha[step], work.beta[step] = alpha, where(alive, beta, 0.0)
         inverse = where(alive, 1.0 / beta, 0.0)
         for i in range(size):
-            new[i] *= inverse
+            new[i] = item = new[i] * inverse
+            x[i] = root_scale[i] * item
 
         steps = step + 1
         last = steps == work.steps or not any_lane(alive)
         if steps < next_check and not last:
             continue
-        next_check = steps + 2 + work.wanted // 3
+        next_check = steps + 1 + steps // 8
         # The highest mode converges last, so checking it first saves checking the rest.
         converged, waiting = float(work.wanted), False
         for rank in range(work.wanted - 1, -1, -1):

@@ -99,7 +99,7 @@ def _eliminate(cliques: Cliques, arrays: _Graph) -> int:
     """
     groups, capacity = len(arrays.rank), len(arrays.pool)
     graph, start, member = pointers(arrays), pointers(cliques.start), pointers(cliques.member)
-    free = np.int64(0)
+    free = int(0)  # noqa: RUF046, UP018  Numba would compile _join again for a literal.
     for clique in range(len(cliques.start) - 1):
         count = start[clique + 1] - start[clique]
         for place in range(start[clique], start[clique + 1]):

@@ -45,13 +45,14 @@ class Eigenpairs(NamedTuple):
 
 @routine
 def solve_factored(
-    pattern: Pattern, loading: Loading, least_pivot: float, work: Workspace
+    pattern: Pattern, loading: Loading, least_share: float, work: Workspace
 ) -> Lanes:
     """Fill work.values and work.modes from work.factor, and return the outcome.
 
-    A pivot below `least_pivot` times its diagonal of K marks a mechanism.
+    A pivot, or a mode's energy, below `least_share` of what K's diagonal alone would give marks
+    a mechanism.
     """
-    sound = equilibrate(pattern, work.factor, work.scale) > least_pivot
+    sound = equilibrate(pattern, work.factor, work.scale) > least_share
     outcome = where(sound, _SOLVED, _MECHANISM)
     source = work.factor
     if loading.has_constant:
@@ -82,6 +83,12 @@ def solve_factored(
     known = where((found == expected) & (sigma < ceiling), converged, 0.0)
     known = where(sound, known, float(work.wanted))
     failed = slice_spectrum(pattern, loading.scaled, work, known, ceiling)
+    for rank in range(work.wanted):
+        mode, diagonal_energy = offset(work.modes, rank * work.size), 0.0
+        for i in range(work.size):
+            diagonal_energy += (mode[i] / work.scale[i]) * (mode[i] / work.scale[i])
+        too_soft = work.values[rank] < least_share * diagonal_energy
+        outcome = where(sound & too_soft, _MECHANISM, outcome)
     return where(failed, _UNPROVEN, outcome)
 
 

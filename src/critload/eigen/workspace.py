@@ -44,7 +44,7 @@ def make_request(pattern: Pattern, modes: int) -> tuple[Request, int]:
     """The request for at most `modes` modes, and the room that `carve` needs for it."""
     size = GROUP * pattern.groups
     wanted = min(modes, size)
-    steps = min(size, 36 + 4 * wanted)  # Past this, slicing the spectrum is the quicker way.
+    steps = min(size, 28 + 4 * wanted)  # Past this, slicing the spectrum is the quicker way.
     # Start vectors without any symmetry, and the same on every run.
     seed = np.sin(np.arange(1.0, size + wanted + 2) ** 2)
     vectors = 5 + wanted + max(steps + 1, 2 * GROUP)

@@ -6,8 +6,7 @@ lateral, vertical, longitudinal and twist. A node's number becomes the name of i
 
 import io
 import math
-import warnings
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 
@@ -31,7 +30,9 @@ def read_cufsm(content: bytes, title: str) -> dict[str, Any]:
             "Save writes"
         )
     _refuse_other_analyses(variables)
-    notes: list[str] = []
+    # CUFSM always saves these, so a file without them was made by a script, or is incomplete.
+    absent = [name for name in ("lengths", "springs", "constraints") if name not in variables]
+    notes = [f"The file has no {name}." for name in absent]
     nodes = _matrix(variables, "node", (8,), required=True)
     names = _node_names(nodes, notes)
     materials = _materials(_matrix(variables, "prop", (6,), required=True), notes)
@@ -73,13 +74,25 @@ def _load_variables(content: bytes) -> dict[str, Any]:
 
     if content.startswith(b"MATLAB 7.3"):
         raise InputError(f"is a MATLAB 7.3 file, {_UNSUPPORTED}; save it again with -v7")
+    if _is_cut_off(content):
+        raise InputError("is a MATLAB file that ends in the middle; copy or save it again")
     try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("error")  # SciPy only warns of a variable that it cannot read.
-            return dict(loadmat(io.BytesIO(content), variable_names=_VARIABLES))
+        stream: Any = io.BytesIO(content)
+        return dict(loadmat(stream, variable_names=_VARIABLES))
     except Exception as error:  # Damage shows as any of a dozen kinds of error.
         problem = f"is not a readable MATLAB file ({error}); save it again from CUFSM"
         raise InputError(problem) from None
+
+
+def _is_cut_off(content: bytes) -> bool:
+    """SciPy would return the variables before the cut, and say nothing of the rest."""
+    if content[126:128] not in (b"IM", b"MI"):
+        return False
+    order: Literal["little", "big"] = "little" if content[126:128] == b"IM" else "big"
+    end = 128  # After the header, each variable starts with its type and its size in bytes.
+    while end < len(content):
+        end += 8 + int.from_bytes(content[end + 4 : end + 8], order)
+    return end > len(content)
 
 
 def _numbers(value: Any, key: str) -> Floats:
@@ -221,7 +234,7 @@ def _fixities(nodes: Floats, names: dict[str, None]) -> list[dict[str, Any]]:
     for name, flags in zip(names, nodes[:, 3:7].tolist(), strict=True):
         if not set(flags) <= {0, 1}:
             raise BadKey("node", f"node {name} must mark each freedom 1 (free) or 0 (fixed)")
-        fixed = {
+        fixed: dict[str, str] = {
             freedom: "fixed" for freedom, flag in zip(FREEDOMS, flags, strict=True) if not flag
         }
         if fixed:

@@ -14,7 +14,7 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
-from numba.core.caching import FunctionCache
+from numba.core.caching import FunctionCache, NullCache
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 _OPTIONS = {"error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True}
@@ -24,9 +24,10 @@ _log = logging.getLogger("critload")
 def kernel(function: _Function) -> _Function:
     """Compile a function that Python calls. It releases the GIL and is cached on disk."""
     dispatcher = numba.njit(nogil=True, **_OPTIONS)(function)
-    # Numba raises where no folder is writable; each process then compiles for itself.
-    with contextlib.suppress(RuntimeError):
+    try:
         dispatcher._cache = _KernelCache(function)
+    except RuntimeError:  # No folder is writable.
+        dispatcher._cache = _NoCache()
     return cast(_Function, dispatcher)
 
 
@@ -38,6 +39,11 @@ def routine(function: _Function) -> _Function:
 def thread_limit() -> int:
     """The cores this process may use, or NUMBA_NUM_THREADS where that is set."""
     return int(numba.config.NUMBA_NUM_THREADS)
+
+
+class _NoCache(NullCache):  # type: ignore[misc]
+    def load_overload(self, signature: Any, context: Any) -> None:
+        _log.info("Compiling the solver. To keep it, set NUMBA_CACHE_DIR to a writable folder.")
 
 
 class _KernelCache(FunctionCache):  # type: ignore[misc]

@@ -118,7 +118,8 @@ def _call(builder: Any, name: str, value: Any) -> Any:
 def _define_operators() -> None:
     _register(_LanesType, _VECTOR)
     _register(_MaskType, _BITS)
-    for name, instruction in (("add", "fadd"), ("sub", "fsub"), ("mul", "fmul"), ("truediv", "fdiv")):  # fmt: skip
+    instructions = {"add": "fadd", "sub": "fsub", "mul": "fmul", "truediv": "fdiv"}
+    for name, instruction in instructions.items():
         # "contract" allows fused multiply-adds and nothing else of fast-math.
         def arithmetic(builder: Any, left: Any, right: Any, instruction: str = instruction) -> Any:
             return getattr(builder, instruction)(left, right, flags=["contract"])

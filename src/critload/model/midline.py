@@ -1,6 +1,7 @@
 """A cross-section as arrays: points joined by straight or circular walls."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -25,7 +26,7 @@ class MidLine:
     between: Ints  # [wall, 2]: the named points on either side of the wall,
     share: Floats  # [wall, 2]: and how far from the first to the second its own ends lie.
 
-    @property
+    @cached_property
     def chords(self) -> Complexes:
         return self.points[self.ends[:, 1]] - self.points[self.ends[:, 0]]
 

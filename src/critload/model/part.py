@@ -2,7 +2,7 @@
 
 import difflib
 from collections.abc import Callable, Iterable, Mapping
-from typing import Annotated, Any, ClassVar, NoReturn, Self, TypeVar
+from typing import TYPE_CHECKING, Annotated, Any, ClassVar, NoReturn, Self, TypeVar
 
 from pydantic import (
     AfterValidator,
@@ -85,7 +85,13 @@ def suggestion(word: str, choices: Iterable[str]) -> str:
     return f"use one of {', '.join(names[:20])}{', ...' if len(names) > 20 else ''}"
 
 
-class _RaisesInputError(type(BaseModel)):  # type: ignore[misc]
+if TYPE_CHECKING:
+    from pydantic._internal._model_construction import ModelMetaclass
+else:
+    ModelMetaclass = type(BaseModel)
+
+
+class _RaisesInputError(ModelMetaclass):
     # Only direct construction comes through here, so a nested error keeps its whole path.
     def __call__(cls, *arguments: Any, **keywords: Any) -> Any:
         try:
@@ -110,7 +116,7 @@ class Part(BaseModel, metaclass=_RaisesInputError):
     @classmethod
     def _check_keys(cls, data: Any) -> Any:
         if isinstance(data, dict):
-            keys = [field.alias or name for name, field in cls.model_fields.items()]
+            keys = [field.serialization_alias or name for name, field in cls.model_fields.items()]
             for key in data:
                 if key in cls.unsupported:
                     raise BadKey(key, f"not supported by this version: {cls.unsupported[key]}")

@@ -23,10 +23,11 @@ class PlaneSection:
         self.mesh = mesh
         moduli = np.array([material.E / materials[0].E for material in materials])
         self.modular_ratio: Floats = moduli[mesh.material]
-        self.areas: Floats = np.abs(mesh.chords) * mesh.thickness
+        edges = mesh.points[mesh.ends]
+        self.widths: Floats = np.abs(edges[:, 1] - edges[:, 0])
+        self.areas: Floats = self.widths * mesh.thickness
         self.weights: Floats = self.areas * self.modular_ratio
         self.area = float(self.weights.sum())
-        edges = mesh.points[mesh.ends]
         self.centroid = complex((self.weights @ edges).sum() / (2 * self.area))
         edges -= self.centroid
         self.x: Floats = edges.real

@@ -48,7 +48,9 @@ AnySection = Annotated[
 class Range(Part):
     """Half-wavelengths in equal ratios. Without `count` they are chosen and minima are refined."""
 
-    from_: Positive | None = Field(default=None, alias="from")
+    from_: Positive | None = Field(
+        default=None, validation_alias="from", serialization_alias="from"
+    )
     to: Positive | None = None
     count: Annotated[Whole, Field(ge=2, le=MOST_LENGTHS)] | None = None
 

@@ -17,7 +17,7 @@ import numpy as np
 from critload.arrays import Floats, Ints
 from critload.eigen.qr import ROWS, TERMS, StrainBlocks
 from critload.jit.compile import kernel, routine
-from critload.jit.lanes import Pointer, offset, pointers
+from critload.jit.lanes import Pointer, offset, pointers, registers
 from critload.strip.freedoms import Freedoms
 
 # The rows that hold each kind of strain energy; the rest are plate twist and lengthwise curvature.
@@ -30,7 +30,10 @@ _FIELDS = 8  # Legendre coefficients: two of u, two of v, four of w.
 
 def term_weights(half_wavelengths: Floats) -> Floats:
     """1/k, 1 and k; then 1/√k, for springs that come once in a half-wave, and two fillers."""
-    return (np.pi / half_wavelengths)[:, None] ** np.array([-1.0, 0.0, 1.0, -0.5, 0.0, 0.0])
+    k = np.pi / half_wavelengths
+    weights = np.ones((6, len(k)))
+    weights[0], weights[2], weights[3] = 1 / k, k, k**-0.5
+    return weights.T
 
 
 class Strips(NamedTuple):
@@ -94,7 +97,7 @@ def _strain_rows(fields: Pointer, width: float, t: float, moduli: Pointer, out: 
     free, held = math.sqrt(area * moduli[0]), math.sqrt(area * moduli[0] * plane_stress)
     across, shear = math.sqrt(area * moduli[1] * plane_stress), math.sqrt(area * moduli[3])
     norm1, norm2, norm3 = math.sqrt(1 / 3), math.sqrt(1 / 5), math.sqrt(1 / 7)
-    row = np.int64(0)  # Not a literal: Numba would compile _set_row again for each one.
+    row = int(0)  # noqa: RUF046, UP018  Numba would compile _set_row again for each literal.
     _set_row(out, row, 0.0, free * v0, 0.0)
     _set_row(out, row + 1, 0.0, held * norm1 * v1, 0.0)
     _set_row(out, row + 2, across * 2 * u1 / width, -across * nu * v0, 0.0)
@@ -202,15 +205,18 @@ def assemble(
 
 @kernel
 def add_energies(
-    arrays: StrainBlocks, strips: int, weights: Floats, vector: Floats, out: Floats
+    arrays: StrainBlocks, strips: int, half_wavelength: float, vector: Floats, out: Floats
 ) -> None:
     """Add a mode's strain energy in the strips to `out`, an item for each of their rows."""
-    blocks = pointers(arrays)
+    blocks, k = pointers(arrays), math.pi / half_wavelength
+    strains = registers(blocks.coefficient, ROWS)
     for block in range(strips):
         for row in range(ROWS):
-            strain = 0.0
-            for place in range(blocks.column_start[block], blocks.column_start[block + 1]):
+            strains[row] = 0.0
+        for place in range(blocks.column_start[block], blocks.column_start[block + 1]):
+            amount = vector[blocks.column[place]]
+            for row in range(ROWS):
                 c = offset(blocks.coefficient, (place * ROWS + row) * TERMS)
-                entry = c[0] * weights[0] + c[1] * weights[1] + c[2] * weights[2]
-                strain += entry * pointers(vector)[blocks.column[place]]
-            out[row] += strain * strain
+                strains[row] += (c[0] + k * (c[1] + k * c[2])) * amount
+        for row in range(ROWS):
+            out[row] += strains[row] * strains[row]

@@ -8,6 +8,7 @@ import numpy as np
 from critload.arrays import Floats, Ints
 from critload.eigen.pattern import Cliques, Pattern, analyse
 from critload.jit.compile import kernel
+from critload.jit.lanes import offset, pointers
 from critload.model.midline import MidLine
 from critload.model.restraints import FREEDOMS
 from critload.model.strip_model import StripModel
@@ -94,28 +95,30 @@ def _cliques(mesh: MidLine, dependents: Dependents) -> Cliques:
 
 
 @kernel
-def expand_modes(freedoms: Freedoms, vectors: Floats, twist_arm: float, shapes: Floats) -> None:
-    """Nodal values of each mode, scaled so that its largest movement is +1.
+def expand_modes(
+    arrays: Freedoms, size: int, vectors: Floats, twist_arm: float, shapes: Floats
+) -> None:
+    """Nodal values of each mode of `size` unknowns, scaled so that its largest movement is +1.
 
     A twist counts as the movement at `twist_arm`, for meshes whose nodes only turn.
     """
-    for mode in range(len(vectors)):
+    freedoms = pointers(arrays)
+    for first in range(0, len(vectors), size):
+        vector, shape = offset(pointers(vectors), first), offset(pointers(shapes), first)
         largest = 0.0
-        for nodal in range(shapes.shape[1]):
-            value = 0.0
-            for term in range(freedoms.start[nodal], freedoms.start[nodal + 1]):
-                value += freedoms.factor[term] * vectors[mode, freedoms.unknown[term]]
-            shapes[mode, nodal] = value
-            size = abs(value) * (twist_arm if nodal % 4 == 3 else 1.0)
-            largest = size if size > largest else largest
-        if largest == 0.0:
-            continue
-        scale = 1.0 / largest
-        for nodal in range(shapes.shape[1]):
+        for nodal in range(size):
+            value, term = 0.0, freedoms.start[nodal]
+            while term < freedoms.start[nodal + 1]:
+                value += freedoms.factor[term] * vector[freedoms.unknown[term]]
+                term += 1
+            shape[nodal] = value
+            movement = abs(value) * (twist_arm if nodal % 4 == 3 else 1.0)
+            largest = movement if movement > largest else largest
+        scale = 0.0
+        for nodal in range(size):
             # The first of equal peaks decides the sign, and round-off does not.
-            value = shapes[mode, nodal] * (twist_arm if nodal % 4 == 3 else 1.0)
-            if abs(value) > 0.999 * largest:
-                scale = scale if value > 0.0 else -scale
+            if abs(shape[nodal]) * (twist_arm if nodal % 4 == 3 else 1.0) > 0.999 * largest:
+                scale = (1.0 if shape[nodal] > 0.0 else -1.0) / largest
                 break
-        for nodal in range(shapes.shape[1]):
-            shapes[mode, nodal] *= scale
+        for nodal in range(size):
+            shape[nodal] *= scale

@@ -110,4 +110,5 @@ def add_minima(problem: StripProblem, lengths: Floats, factors: Floats) -> Float
     with np.errstate(invalid="ignore", divide="ignore"):
         shift = (before - after) / (2 * (before - 2 * middle + after))
     inside = np.abs(shift) < 1
-    return np.union1d(lengths, np.exp((trial[rows, best] + shift * step)[inside]))
+    found = np.exp((trial[rows, best] + shift * step)[inside])
+    return np.array(sorted({*lengths.tolist(), *found.tolist()}))

@@ -109,19 +109,16 @@ class StripProblem:
     def shapes(self, solution: Solution) -> Floats:
         """[length, mode, node, freedom]"""
         lengths, modes, size = solution.vectors.shape
-        shapes = np.empty((lengths * modes, 4 * len(self.mesh.points)))
-        twist_arm = 0.1 * float(np.abs(self.mesh.chords).min())
-        vectors = solution.vectors.reshape(lengths * modes, size)
-        expand_modes(self._freedoms, vectors, twist_arm, shapes)
-        return shapes.reshape(lengths, modes, len(self.mesh.points), 4)
+        shapes = np.empty(solution.vectors.size)
+        twist_arm = 0.1 * float(self.section.widths.min())
+        expand_modes(self._freedoms, size, solution.vectors.ravel(), twist_arm, shapes)
+        return shapes.reshape(lengths, modes, -1, 4)
 
     def energies(self, solution: Solution, index: int) -> list[float]:
         """The first mode's strain energy at one length, by kind of row."""
-        weights = element.term_weights(solution.half_wavelengths[index : index + 1])[0]
-        out = np.zeros(ROWS)
-        element.add_energies(
-            self._blocks, len(self.mesh.ends), weights, solution.vectors[index, 0], out
-        )
+        out, length = np.zeros(ROWS), float(solution.half_wavelengths[index])
+        vector = solution.vectors[index, 0]
+        element.add_energies(self._blocks, len(self.mesh.ends), length, vector, out)
         energies: list[float] = out.tolist()
         return energies
 

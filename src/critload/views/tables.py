@@ -38,11 +38,15 @@ def result_summary(result: StripResult) -> Iterator[RenderableType]:
         yield Text(f"Lowest factor: {number(lowest.factor)} at {where} ({lowest.mode})", "bold")
         if len(lowest.factors) > 1:
             yield Text(f"Higher modes there: {', '.join(map(number, lowest.factors[1:]))}")
-        if lowest not in result.minima and min(lengths) < max(lengths):
-            beyond = "longer" if lowest.half_wavelength > min(lengths) else "shorter"
-            yield Text(f"The curve ends there, and may be lower at {beyond} half-wavelengths.")
+        if _falls_at_its_end(result):
+            yield Text("The curve is still falling at its end: a longer member may buckle sooner.")
     for note in model.notes:
         yield Text(f"Note: {printable(note)}")
+
+
+def _falls_at_its_end(result: StripResult) -> bool:
+    rows = sorted(zip(result.curve.half_wavelengths, result.curve.factors, strict=True))
+    return len(rows) > 1 and () < rows[-1][1] < rows[-2][1]
 
 
 def _points_table(result: StripResult, lowest: CriticalPoint) -> Table:
@@ -63,7 +67,7 @@ def _points_table(result: StripResult, lowest: CriticalPoint) -> Table:
     ):
         quoted, size = _QUOTED.get(unit, (unit, 1.0))
         values = [getattr(point.actions, key) / size for point in points.values()]
-        if any(values) and values not in (columns.get(with_unit("tendon", quoted)),):
+        if any(values) and values != columns.get(with_unit("tendon", quoted)):
             columns[with_unit(label, quoted)] = values
     table = Table(box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=True)
     table.add_column("")

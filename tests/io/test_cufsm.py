@@ -1,0 +1,157 @@
+"""CUFSM files, written here as MATLAB would store them."""
+
+import re
+
+import numpy as np
+import pytest
+from builders import model
+from scipy.io import savemat
+
+import critload as cl
+
+CORNERS = [(3, 1), (3, 0), (1.5, 0), (0, 0), (0, 3), (0, 6), (1.5, 6), (3, 6), (3, 5)]
+LENGTHS = [4.0, 30.0, 150.0]
+
+
+def cells(items):
+    array = np.empty(len(items), object)
+    array[:] = [np.array(item, np.uint8) for item in items]
+    return array
+
+
+def variables(**changes):
+    none = np.uint8(0)
+    return {
+        "prop": [[100, 29500, 29500, 0.3, 0.3, 11346.15]],
+        "node": np.array(
+            [[n, x, z, 1, 1, 1, 1, 10 * z - 20] for n, (x, z) in enumerate(CORNERS, 1)]
+        ),
+        "elem": np.array([[n, n, n + 1, 0.06, 100] for n in range(1, len(CORNERS))]),
+        "lengths": LENGTHS,
+        "springs": none,
+        "constraints": none,
+        "GBTcon": dict.fromkeys(("glob", "dist", "local", "other"), none),
+    } | changes
+
+
+@pytest.fixture
+def load(tmp_path):
+    def save_and_load(**changes):
+        savemat(tmp_path / "section.mat", variables(**changes))
+        return cl.load(tmp_path / "section.mat")
+
+    return save_and_load
+
+
+def edited(key, row, column, value):
+    matrix = variables()[key]
+    matrix[row, column] = value
+    return {key: matrix}
+
+
+def test_the_old_layout_keeps_its_mesh(load):
+    read = load()
+    names = [str(number) for number in range(1, 10)]
+    section = cl.Section(
+        points=dict(zip(names, CORNERS, strict=True)),
+        plates=[cl.Plate(through=names, thickness=0.06, strips=1)],
+    )
+    stress = cl.Stress(at={name: 10 * z - 20 for name, (_, z) in section.points.items()})
+    steel = cl.Material(E=29500, nu=0.3, G=11346.15)
+    twin = model(section, [stress], LENGTHS, material=steel, units="kip-in", title="section")
+    assert read.model_copy(update={"notes": ()}) == twin
+    assert "taken as steel in kip-in" in read.notes[0]
+
+
+def test_the_version_5_layout(load):
+    read = load(BC="S-S", m_all=cells([[1]] * 3), neigs=np.uint8(4), lengths=np.c_[LENGTHS])
+    assert (read.modes, read.strip.half_wavelengths) == (4, tuple(LENGTHS))
+
+
+def test_old_springs_and_small_integers(load):
+    springs = np.array([[9, 4, 255, 1], [1, 2, 200, 0]], np.uint8)
+    read = load(springs=springs, constraints=np.array([[1, 1, 200, 9, 4, 0, 0, 0]], np.uint8))
+    assert read.restraint == (
+        cl.Restraint(on="9", twist=255),
+        cl.Restraint(on="1", vertical=200, per_half_wave=True),
+    )
+    assert read.constraint[0].terms[1] == cl.Term(on="9", freedom="twist", coefficient=-200)
+
+
+def test_unknown_units_are_not_guessed(load):
+    assert load(prop=[[100, 70000, 70000, 0.3, 0.3, 27000]]).units == "consistent"
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {},
+        edited("node", 3, slice(3, 7), [0, 1, 1, 0]),
+        edited("node", 7, slice(3, 7), [1, 0, 0, 1]),
+        {"constraints": [[1, 1, 0.5, 9, 2], [8, 2, 2.5, 6, 4], [2, 3, -1, 7, 3]]},
+        {"springs": [[1, 8, 0, 0.01, 0.5, 0.03, 0.2, 0, 0, 0]]},
+        {"prop": [[100, 8000, 29500, 0.08, 0.295, 5000]]},
+        {"prop": [[100, 20000, 29500, 0.3, 0.3, 9000]]},
+        {"prop": [[100, 29500, 29500, 0.3, 0.3, 11346], [7, 9000, 9000, 0.2, 0.2, 4000]]}
+        | edited("elem", 4, slice(3, 5), [0.1, 7]),
+    ],
+)
+def test_agrees_with_an_independent_port_of_cufsm(load, changes):
+    peer = pytest.importorskip("cufsm_rs", reason="needs the benchmark extra")
+    given = variables(**changes)
+    arrays = {key: given[key] for key in ("prop", "node", "elem", *changes)}
+    expected = peer.strip(peer.Model(**arrays), LENGTHS, neigs=3).load_factors
+    assert cl.solve(load(neigs=3, **changes)).curve.factors == pytest.approx(expected, rel=1e-6)
+
+
+@pytest.mark.parametrize(
+    ("changes", "message"),
+    [
+        ({"BC": "C-C"}, "BC: asks for C-C ends"),
+        ({"m_all": cells([[1], [1, 2], [1]])}, "m_all: asks for longitudinal terms"),
+        ({"m_all": cells([[2], [2], [2]])}, "m_all: asks for longitudinal terms"),
+        ({"GBTcon": {"glob": [0, 0], "dist": [0, 1]}}, "GBTcon: asks for pure distortional"),
+        ({"springs": [[1, 8, 0, 1, 0, 0, 0, 0, 1, 0.5]]}, "springs: row 1 is a discrete spring"),
+        ({"springs": [[1, 8, 2, 1, 0, 0, 0, 0, 0, 0]]}, "springs: row 1 is a spring between"),
+        ({"springs": [[8, 5, 1, 1]]}, "springs: row 1 refers to freedom 5"),
+        ({"springs": [[8, 1, -1, 1]]}, "springs: row 1 has a negative stiffness"),
+        ({"springs": [[8, 1, 1]]}, "springs: must have 4 or 10 columns"),
+        ({"constraints": [[1, 1, 1, 9, 1, 1, 5, 1]]}, "constraints: row 1 uses columns 6 to 8"),
+        (edited("elem", 2, 2, 77), "elem: row 3 refers to node 77"),
+        (edited("elem", 2, 4, 5), "elem: row 3 refers to material 5"),
+        (edited("elem", 2, 3, 0), "elem: row 3 must have a thickness"),
+        (edited("node", 2, 0, 1), "node: uses a node number twice"),
+        (edited("node", 2, 1, np.nan), "node: must hold finite numbers"),
+        (edited("node", 2, 4, 2), "node: node 3 must mark each freedom"),
+        ({"node": "text"}, "node: must hold finite numbers"),
+        ({"lengths": [1, 0]}, "lengths: must all be greater than 0"),
+    ],
+)
+def test_what_cannot_be_done_is_refused_by_name(load, changes, message):
+    with pytest.raises(cl.InputError, match=re.escape(f"section.mat: {message}")):
+        load(**changes)
+
+
+def test_files_that_are_not_models(tmp_path):
+    path = tmp_path / "file.mat"
+    savemat(path, {"P": np.ones((9, 2))})
+    with pytest.raises(cl.InputError, match="is not a CUFSM model"):
+        cl.load(path)
+    for content in (b"", b"plain text" * 30, b"MATLAB 7.3 MAT-file"):
+        path.write_bytes(content)
+        with pytest.raises(cl.InputError, match="MATLAB"):
+            cl.load(path)
+
+
+@pytest.mark.parametrize("compressed", [False, True])
+def test_a_cut_off_file_never_loses_its_springs_in_silence(tmp_path, compressed):
+    path = tmp_path / "file.mat"
+    savemat(path, variables(springs=[[8, 4, 1, 1]]), do_compression=compressed)
+    whole = path.read_bytes()
+    for size in range(1, len(whole)):
+        path.write_bytes(whole[:size])
+        try:
+            read = cl.load(path)
+        except cl.InputError:
+            continue
+        assert read.restraint or "has no springs" in " ".join(read.notes)

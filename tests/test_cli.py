@@ -1,0 +1,98 @@
+import json
+import subprocess
+import sys
+
+import pytest
+from typer.testing import CliRunner
+
+from critload.cli import app
+from critload.examples import example_path, example_paths
+
+GIRDER = example_path("prestressed-girder").read_text()
+
+
+def invoke(*arguments):
+    return CliRunner().invoke(app, list(map(str, arguments)), catch_exceptions=False)
+
+
+@pytest.fixture
+def write(tmp_path):
+    def write_model(text):
+        (tmp_path / "girder.toml").write_text(text, encoding="utf-8")
+        return tmp_path / "girder.toml"
+
+    return write_model
+
+
+def test_the_example_as_a_user_runs_it(tmp_path):
+    command = [sys.executable, "-m", "critload", "run", "--example", "prestressed-girder", "--json"]
+    command += ["--plot", "curve.png", "--export", "mode.vtu"]
+    done = subprocess.run(command, capture_output=True, text=True, check=True, cwd=tmp_path)
+    result = json.loads(done.stdout)
+    assert (result["format"], result["analysis"]) == (1, "strip")
+    assert len(result["curve"]["factors"]) == len(result["curve"]["half_wavelengths"])
+    # Bradford's girder by an independent strip solver.
+    assert result["factors"] == pytest.approx([1.622], abs=1e-3)
+    assert [point["mode"] for point in result["minima"]] == ["local", "distortional"]
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["curve.png", "mode.vtu"]
+
+
+def test_the_table_has_units_and_critical_actions(write):
+    title = "[bold]G1[/] :smile: <b>"
+    output = invoke("run", write(GIRDER.replace("Prestressed plate girder", title))).stdout
+    for expected in (title, "(mm)", "(kN)", "(kN·m)", "(MPa)", "1622.", "-1297.", "distortional"):
+        assert expected in output
+
+
+@pytest.mark.parametrize("name", example_paths())
+def test_every_example_can_be_printed_saved_and_run(name, write):
+    assert name in invoke("example").stdout
+    done = invoke("run", write(invoke("example", name).stdout), "--modes", 2, "--json")
+    assert (done.exit_code, done.stderr) == (0, "")
+    assert len(json.loads(done.stdout)["factors"]) == 2
+
+
+def test_properties():
+    constants = json.loads(invoke("properties", "--example", "prestressed-girder", "--json").stdout)
+    assert (constants["A"], constants["Ix"]) == pytest.approx((40500, 1.698e10), rel=1e-4)
+    assert "mm⁶" in invoke("properties", "--example", "prestressed-girder").stdout
+
+
+def test_nothing_buckles_is_a_result(write, tmp_path):
+    tension = write(GIRDER.replace("force = 1e6", "force = -1").replace("= 800", "= 0"))
+    done = invoke("run", tension, "--export", tmp_path / "mode.vtu")
+    assert done.exit_code == 0
+    assert "Nothing buckles" in done.stdout
+    assert "mode.vtu was not written" in done.stderr
+    assert json.loads(invoke("run", tension, "--json").stdout)["factors"] == []
+
+
+@pytest.mark.parametrize(
+    ("text", "status", "message"),
+    [
+        (GIRDER.replace("= 15", "= -15"), 2, "girder.toml: section.web.thickness: must be"),
+        (GIRDER + '[[load]]\ntype = "actions"\nN = 1e8\nconstant = true', 3, "girder.toml: load: "),
+    ],
+    ids=["wrong input", "unstable"],
+)
+def test_exit_status(write, text, status, message):
+    done = invoke("run", write(text), "--json")
+    assert (done.exit_code, done.stdout) == (status, "")
+    assert message in done.stderr
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ([], "give either a model file or --example"),
+        (["absent.toml"], "absent.toml: cannot be read"),
+        (["--example", "prestresed-girder"], 'did you mean "prestressed-girder"'),
+        (["absent.toml", "--export", "mode.txt"], "end its name in .vtu"),
+        (["absent.toml", "--plot", "absent/curve.png"], "its folder does not exist"),
+        (["absent.toml", "--minimum", 1], "add --export"),
+    ],
+)
+def test_wrong_arguments_are_refused_before_solving(arguments, message):
+    done = invoke("run", *arguments)
+    assert done.exit_code == 2
+    assert message in done.stderr

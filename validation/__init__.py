@@ -1,0 +1,1 @@
+"""Published and independently computed values. `python -m validation` prints the table."""
