@@ -4,7 +4,19 @@
 """
 
 from critload.api import export, load, plot, section_properties, solve
+from critload.beam.harmonic import Garland, composite_beam, restrained_girder
 from critload.errors import CritloadError, InputError, MechanismError, SolveError, UnstableError
+from critload.model.beam_loads import (
+    AxialLoad,
+    BeamTendon,
+    DistributedLoad,
+    EndMoments,
+    PointLoad,
+    SelfWeight,
+)
+from critload.model.beam_model import Beam, BeamModel, SecondOrder
+from critload.model.beam_restraints import BeamRestraint, Support, UFrame, WebStiffener
+from critload.model.beam_sections import Closure, SectionConstants, Segment
 from critload.model.formed_shapes import Angle, Channel, Hat, Tube, Zed
 from critload.model.loads import Actions, Stress, Tendon
 from critload.model.material import Material
@@ -14,21 +26,34 @@ from critload.model.restraints import Constraint, Restraint, Term
 from critload.model.stiffener import Stiffener
 from critload.model.strip_model import Range, Strip, StripModel
 from critload.model.welded_shapes import Box, Deck, Flange, FlatPlate, ISection, Tee, Web
+from critload.results.beam import (
+    BeamActions,
+    BeamMesh,
+    BeamResult,
+    BeamShapes,
+    Diagram,
+    SecondOrderPath,
+)
 from critload.results.strip import CriticalActions, CriticalPoint, Curve, StripMesh, StripResult
 
 __version__ = "0.1.0"
 
 __all__ = [  # noqa: RUF022
     # Functions
-    "load", "solve", "section_properties", "plot", "export",
-    # The model
+    "load", "solve", "section_properties", "plot", "export", "restrained_girder", "composite_beam",
+    # The strip model
     "StripModel", "Material", "Strip", "Range",
     "Actions", "Stress", "Tendon", "Restraint", "Constraint", "Term",
+    # The beam model
+    "BeamModel", "Beam", "Segment", "Closure", "SectionConstants", "SecondOrder",
+    "PointLoad", "DistributedLoad", "SelfWeight", "EndMoments", "AxialLoad", "BeamTendon",
+    "Support", "BeamRestraint", "WebStiffener", "UFrame",
     # Sections
     "Section", "Plate", "FlatPlate", "ISection", "Tee", "Box", "Deck",
     "Angle", "Channel", "Zed", "Hat", "Tube", "Web", "Flange", "Stiffener",
     # Results
     "StripResult", "Curve", "CriticalPoint", "CriticalActions", "StripMesh", "SectionProperties",
+    "BeamResult", "BeamActions", "Diagram", "BeamShapes", "BeamMesh", "SecondOrderPath", "Garland",
     # Errors
     "CritloadError", "InputError", "SolveError", "MechanismError", "UnstableError",
 ]  # fmt: skip

@@ -2,60 +2,91 @@
 
 from os import PathLike
 from pathlib import Path
+from typing import overload
 
+from critload.beam.harmonic import Garland
 from critload.errors import InputError
 from critload.io.model_file import read_model
+from critload.model.beam_model import BeamModel
+from critload.model.beam_sections import SectionConstants
 from critload.model.material import Material
 from critload.model.plates import Section
-from critload.model.properties import SectionProperties, compute_properties
+from critload.model.properties import SectionProperties, solve_section
 from critload.model.shape import Shape
 from critload.model.strip_model import StripModel
+from critload.results.beam import BeamResult
 from critload.results.strip import StripResult
+from critload.results.surface import strip_surface
+from critload.views.style import save_figure
 
 
-def load(path: str | PathLike[str]) -> StripModel:
+def load(path: str | PathLike[str]) -> StripModel | BeamModel:
     """Read a model from a TOML, JSON or CUFSM `.mat` file. Raises `InputError`."""
     return read_model(Path(path))
 
 
-def solve(model: StripModel) -> StripResult:
+@overload
+def solve(model: StripModel) -> StripResult: ...
+@overload
+def solve(model: BeamModel) -> BeamResult: ...
+def solve(model: StripModel | BeamModel) -> StripResult | BeamResult:
     """The buckling factors and modes. Raises `SolveError` where none can be trusted."""
-    if not isinstance(model, StripModel):
-        raise TypeError(f"solve takes a model, not {type(model).__name__}; use critload.load first")
-    from critload.strip.solve import solve_strips
+    if isinstance(model, StripModel):
+        from critload.strip.solve import solve_strips
 
-    return solve_strips(model)
+        return solve_strips(model)
+    if isinstance(model, BeamModel):
+        from critload.beam.solve import solve_beam
+
+        return solve_beam(model)
+    raise TypeError(f"solve takes a model, not {type(model).__name__}; use critload.load first")
 
 
-def section_properties(source: StripModel | Section | Shape) -> SectionProperties:
-    """The constants of a model's section, or of a section by itself if it names no material."""
-    if isinstance(source, StripModel):
-        midline = source.section.midline()
-        return compute_properties(midline, source.materials_of(midline))
-    midline = source.midline()
+def section_properties(source: StripModel | BeamModel | Section | Shape) -> SectionProperties:
+    """The constants of a model's `section`, or of a section by itself if it names no material."""
+    section = source.section if isinstance(source, StripModel | BeamModel) else source
+    if isinstance(section, SectionConstants):
+        raise InputError("section: is given by its constants, so there are none to work out")
+    midline = section.midline()
+    if isinstance(source, StripModel | BeamModel):
+        return solve_section(midline, source.materials_of(midline)).properties
     if len(midline.material_names) > 1:
         raise InputError("section: its plates name materials; pass the model that defines them")
-    return compute_properties(midline, [Material(E=1.0, nu=0.0)])
+    return solve_section(midline, [Material(E=1.0, nu=0.0)]).properties
 
 
-def export(result: StripResult, path: str | PathLike[str], *, minimum: int | None = None) -> None:
-    """Write the modes at the curve's lowest point, or at its `minimum` (from 1), as VTU."""
+def export(
+    result: StripResult | BeamResult, path: str | PathLike[str], *, minimum: int | None = None
+) -> None:
+    """Write the modes as VTU: for a curve, those at its lowest point or its `minimum` (from 1)."""
     from critload.io.export import write_surface
-    from critload.results.surface import strip_surface
 
-    if result.lowest is None:
+    if not result.factors:
         raise InputError(f"{path}: nothing buckles, so there is no mode to export")
-    if minimum is not None and not 1 <= minimum <= len(result.minima):
+    minima = result.minima if isinstance(result, StripResult) else ()
+    if minimum is not None and not 1 <= minimum <= len(minima):
         raise InputError(
-            f"minimum: the curve has {len(result.minima)}, so there is no number {minimum}; "
-            "leave it out to export the lowest point"
+            f"minimum: the result has {len(minima)}, so there is no number {minimum}; "
+            "leave it out to export the lowest modes"
         )
-    point = result.lowest if minimum is None else result.minima[minimum - 1]
-    write_surface(strip_surface(result.mesh, point), Path(path))
+    if isinstance(result, BeamResult):
+        write_surface(result.surface, Path(path))
+    elif point := result.lowest if minimum is None else minima[minimum - 1]:
+        write_surface(strip_surface(result.mesh, point), Path(path))
 
 
-def plot(result: StripResult, path: str | PathLike[str]) -> None:
-    """Draw the signature curve, its minima and their deformed sections, as PNG, SVG or PDF."""
-    from critload.views.signature import write_plot
+def plot(result: StripResult | BeamResult | Garland, path: str | PathLike[str]) -> None:
+    """Draw a result with its modes, or a garland curve, as PNG, SVG or PDF."""
+    if isinstance(result, StripResult):
+        from critload.views.signature import signature_figure
 
-    write_plot(result, Path(path))
+        figure = signature_figure(result)
+    elif isinstance(result, BeamResult):
+        from critload.views.beam_plot import beam_figure
+
+        figure = beam_figure(result)
+    else:
+        from critload.views.garland import garland_figure
+
+        figure = garland_figure(result)
+    save_figure(figure, Path(path))

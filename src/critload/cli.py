@@ -18,7 +18,7 @@ from critload.errors import CritloadError, InputError, SolveError
 from critload.examples import example_path, example_paths
 from critload.io.export import EXPORT_SUFFIXES
 from critload.io.output import check_target
-from critload.views.signature import PLOT_SUFFIXES
+from critload.views.style import PLOT_SUFFIXES
 from critload.views.text import printable
 
 app = typer.Typer(
@@ -56,7 +56,7 @@ def run(
     example: Example = None,
     as_json: AsJson = False,
     plot: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="Draw the curve: .png, .svg or .pdf.")
+        Path | None, typer.Option(metavar="FILE", help="Draw the result: .png, .svg or .pdf.")
     ] = None,
     export: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Write the modes for ParaView: .vtu.")
@@ -94,7 +94,7 @@ def run(
         if plot is not None:
             critload.plot(result, plot)
             _tell(f"Wrote {plot}")
-        if export is not None and result.lowest is None:
+        if export is not None and not result.factors:
             _tell(f"Warning: nothing buckles, so {export} was not written.")
         elif export is not None:
             critload.export(result, export, minimum=minimum)
@@ -106,7 +106,7 @@ def properties(path: ModelPath = None, example: Example = None, as_json: AsJson 
     """Print the constants of a model's section."""
     with _exit_on_error():
         model = critload.load(_chosen_path(path, example))
-    constants = critload.section_properties(model)
+        constants = critload.section_properties(model)
     if as_json:
         _print_json({"units": model.units, **asdict(constants)})
     else:
@@ -120,7 +120,7 @@ def show_example(name: Annotated[str | None, typer.Argument(metavar="NAME")] = N
     """List the packaged examples, or print one to start a model from."""
     if name is None:
         for listed, path in example_paths().items():
-            print(f"{listed:22}{critload.load(path).title}")
+            print(f"{listed:26}{critload.load(path).title}")
         return
     with _exit_on_error():
         print(example_path(name).read_text(encoding="utf-8"), end="")

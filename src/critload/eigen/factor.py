@@ -119,6 +119,15 @@ def backward(pattern: Pattern, factor: Pointer, x: Pointer) -> None:
 
 
 @routine
+def solve(pattern: Pattern, factor: Pointer, x: Pointer) -> None:
+    """x ← (L D Lᵀ)⁻¹ x"""
+    forward(pattern, factor, x)
+    for i in range(GROUP * pattern.groups):
+        x[i] /= pivot(pattern, factor, i)
+    backward(pattern, factor, x)
+
+
+@routine
 def multiply(pattern: Pattern, matrix: Pointer, x: Pointer, out: Pointer) -> None:
     """out ← matrix · x"""
     for group in range(pattern.groups - 1, -1, -1):

@@ -7,13 +7,11 @@ import numpy as np
 from critload.arrays import Floats, Ints
 from critload.eigen.pattern import GROUP, Pattern
 from critload.eigen.proven import Eigenpairs, Loading, solve_factored, store
-from critload.eigen.qr import FrontPlan, StrainBlocks, factorise, plan_fronts
+from critload.eigen.qr import LEAST_SHARE, FrontPlan, StrainBlocks, factorise, plan_fronts
 from critload.eigen.workspace import Request, carve, make_request
 from critload.jit.compile import kernel, thread_limit
 from critload.jit.lanes import WIDTH, aligned_empty, offset, pointers
 
-# QR loses half the digits that cancel in a mode's energy: under 0.1 % of a factor at this limit.
-_LEAST_SHARE = 1e-24
 # Tiles times modes times batches: about 5 ms of work. A thread with less costs more than it saves.
 _WORK_PER_THREAD = 2500
 
@@ -85,6 +83,6 @@ def _solve_batches(
             pointers(position),
             work.factor,
         )
-        outcome = solve_factored(pattern, pointers(loading), _LEAST_SHARE, work)
+        outcome = solve_factored(pattern, pointers(loading), LEAST_SHARE, work)
         count = WIDTH if first + WIDTH < problems else problems - first
         store(work, outcome, first, count, pointers(flat))

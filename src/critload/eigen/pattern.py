@@ -156,18 +156,38 @@ def _fill_pattern(graph_arrays: _Graph, out: Pattern) -> None:
         pattern.start[row + 1] = pattern.start[row] + graph.degree[group] + 1
 
 
+@routine
+def _find_tile(pattern: Pattern, row: int, column: int) -> int:
+    low, high = pattern.start[row], pattern.start[row + 1]
+    while high - low > 1:
+        middle = (low + high) // 2
+        if pattern.column[middle] <= column:
+            low = middle
+        else:
+            high = middle
+    return int(low)
+
+
 @kernel
 def add_entries(arrays: Pattern, rows: Ints, columns: Ints, values: Floats, out: Floats) -> None:
     """Add a symmetric matrix to `out`, on the pattern. Entries below the diagonal are skipped."""
-    pattern = pointers(arrays)
     for item in range(len(values)):
         row, column = rows[item], columns[item]
         if column >= row:
-            low, high = pattern.start[row // GROUP], pattern.start[row // GROUP + 1]
-            while high - low > 1:
-                middle = (low + high) // 2
-                if pattern.column[middle] <= column // GROUP:
-                    low = middle
-                else:
-                    high = middle
-            out[TILE * low + GROUP * (column % GROUP) + row % GROUP] += values[item]
+            tile = _find_tile(pointers(arrays), row // GROUP, column // GROUP)
+            out[TILE * tile + GROUP * (column % GROUP) + row % GROUP] += values[item]
+
+
+@kernel
+def add_blocks(arrays: Pattern, groups: Ints, values: Floats, out: Floats) -> None:
+    """Add dense symmetric blocks [block, row, column] over the `groups` [block, place] of each."""
+    for block in range(groups.shape[0]):
+        for near in range(groups.shape[1]):
+            for far in range(groups.shape[1]):
+                row, column = groups[block, near], groups[block, far]
+                if column >= row:
+                    first = TILE * _find_tile(pointers(arrays), row, column)
+                    for r in range(GROUP):
+                        for c in range(r if column == row else 0, GROUP):
+                            value = values[block, GROUP * near + r, GROUP * far + c]
+                            out[first + GROUP * c + r] += value

@@ -14,6 +14,8 @@ from critload.eigen.pattern import GROUP, TILE, Pattern
 from critload.jit.compile import kernel, routine
 from critload.jit.lanes import Pointer, offset, registers, sqrt
 
+# QR loses half the digits that cancel in a mode's energy: under 0.1 % of a factor at this limit.
+LEAST_SHARE = 1e-24
 TERMS = 3
 # A fixed height lets a whole column of a block stay in registers.
 ROWS = 14
@@ -22,11 +24,13 @@ ROWS = 14
 class StrainBlocks(NamedTuple):
     """The rows of B in dense blocks of ROWS rows, one for each element or spring.
 
-    An entry of B is a weighted sum of TERMS coefficients, and each problem of a family brings its
-    own weights. A block's columns lie in one clique of the pattern.
+    In a family, an entry of B is a weighted sum of TERMS coefficients, and each problem brings its
+    own weights. A single problem has one term: the entry itself. A block's columns lie in one
+    clique of the pattern.
     """
 
     blocks: int
+    terms: int
     first_weight: Ints  # Which of the problem's weights go with the block's terms.
     column_start: Ints  # Block b has the columns column[column_start[b]:column_start[b + 1]].
     column: Ints
@@ -166,14 +170,19 @@ def factorise(
         block = plan.first_block[front]
         while block >= 0:
             w = offset(weights, blocks.first_weight[block])
-            w0, w1, w2 = w[0], w[1], w[2]
             if blocks.column_start[block + 1] - blocks.column_start[block] < size:
                 _clear(panel, size * ROWS)
             for place in range(blocks.column_start[block], blocks.column_start[block + 1]):
-                unknown, c = blocks.column[place], offset(blocks.coefficient, place * ROWS * TERMS)
+                unknown = blocks.column[place]
+                c = offset(blocks.coefficient, place * ROWS * blocks.terms)
                 x = offset(panel, (position[unknown // GROUP] + unknown % GROUP) * ROWS)
-                for r in range(ROWS):
-                    x[r] = c[TERMS * r] * w0 + c[TERMS * r + 1] * w1 + c[TERMS * r + 2] * w2
+                if blocks.terms == 1:
+                    for r in range(ROWS):
+                        x[r] = c[r]
+                else:
+                    w0, w1, w2 = w[0], w[1], w[2]
+                    for r in range(ROWS):
+                        x[r] = c[TERMS * r] * w0 + c[TERMS * r + 1] * w1 + c[TERMS * r + 2] * w2
             _fold(triangle, size, panel)
             block = plan.next_block[block]
 

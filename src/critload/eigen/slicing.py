@@ -4,7 +4,7 @@ K − σKg has as many negative pivots as there are buckling factors between 0 a
 trapped between two such counts. Inverse iteration suggests where to count, and gives the shape.
 """
 
-from critload.eigen.factor import backward, dot, forward, multiply, pivot, shift, subtract
+from critload.eigen.factor import dot, multiply, shift, solve, subtract
 from critload.eigen.pattern import Pattern
 from critload.eigen.workspace import Workspace
 from critload.jit.compile import routine
@@ -38,10 +38,7 @@ def _inverse_step(
     multiply(pattern, geometric, x, load)
     for i in range(size):
         x[i] = load[i]
-    forward(pattern, work.shifted, x)
-    for i in range(size):
-        x[i] /= pivot(pattern, work.shifted, i)
-    backward(pattern, work.shifted, x)
+    solve(pattern, work.shifted, x)
     multiply(pattern, geometric, x, y)
     for lower in range(rank):
         mode = offset(work.modes, lower * size)

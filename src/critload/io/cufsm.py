@@ -39,6 +39,7 @@ def read_cufsm(content: bytes, title: str) -> dict[str, Any]:
     plates = _plates(_matrix(variables, "elem", (5,), required=True), names, materials)
     main = materials[plates[0]["material"]]
     table: dict[str, Any] = {
+        "analysis": "strip",
         "title": title,
         "units": _units(main["E"], notes),
         "material": main,

@@ -9,16 +9,19 @@ from typing import Any
 from pydantic import ValidationError
 
 from critload.errors import InputError
+from critload.model.beam_model import BeamModel
 from critload.model.messages import BadKey, describe
 from critload.model.strip_model import StripModel
 
 FORMAT = 1
+_MODELS: dict[str, type[StripModel | BeamModel]] = {"strip": StripModel, "beam": BeamModel}
 
 
-def read_model(path: Path) -> StripModel:
+def read_model(path: Path) -> StripModel | BeamModel:
     """Every line of an error starts with the file's name."""
     try:
-        return StripModel.model_validate(_read_table(path))
+        table = _read_table(path)
+        return _MODELS[table["analysis"]].model_validate(table)
     except ValidationError as error:
         message = describe(error)
     except InputError as error:
@@ -83,6 +86,6 @@ def _check_header(table: dict[str, Any]) -> None:
     if type(version) is not int or version != FORMAT:
         raise BadKey("format", f"must be {FORMAT}, not {version!r}")
     if analysis is None:
-        raise BadKey("analysis", 'is missing; add analysis = "strip"')
-    if analysis != "strip":
-        raise BadKey("analysis", f'{analysis!r} is not supported by this version; use "strip"')
+        raise BadKey("analysis", 'is missing; add analysis = "strip" or "beam"')
+    if analysis not in tuple(_MODELS):
+        raise BadKey("analysis", f'{analysis!r} is not supported; use "strip" or "beam"')

@@ -66,6 +66,15 @@ def choose(pick: Callable[[Any], str]) -> Discriminator:
     return Discriminator(tag_of)
 
 
+Places = Annotated[
+    Annotated[Number, tag("one")]
+    | Annotated[tuple[Number, ...], Field(min_length=1, max_length=1000), tag("list")],
+    choose(
+        lambda value: "list" if hasattr(value, "__len__") and not isinstance(value, str) else "one"
+    ),
+]
+
+
 def choose_by_key(key: str, default: str, names: str) -> Discriminator:
     def tag_of(value: Any) -> str:
         found = value.get(key, default) if isinstance(value, dict) else getattr(value, key, default)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -42,8 +43,20 @@ class SectionProperties:
     beta_2: float
 
 
-def compute_properties(midline: MidLine, materials: Sequence[Material]) -> SectionProperties:
-    mesh = midline.divide(np.ceil(np.abs(midline.sweep) / _FACET_ANGLE).astype(np.int64).clip(1))
+class SolvedSection(NamedTuple):
+    properties: SectionProperties
+    plane: PlaneSection
+    warping: Floats  # [strip, edge]: the sectorial coordinate about the shear centre.
+
+
+def solve_section(
+    midline: MidLine,
+    materials: Sequence[Material],
+    closures: Sequence[tuple[str, str, float]] = (),
+    facet_angle: float = _FACET_ANGLE,
+) -> SolvedSection:
+    """`closures` are walls that carry shear alone: two named points and a thickness."""
+    mesh = midline.divide(np.ceil(np.abs(midline.sweep) / facet_angle).astype(np.int64).clip(1))
     section = PlaneSection(mesh, materials)
     x, y = section.x, section.y
     (iy, ixy), (_, ix) = section.inertia().tolist()
@@ -53,7 +66,7 @@ def compute_properties(midline: MidLine, materials: Sequence[Material]) -> Secti
     angle = math.atan2(0.0 - ixy, spread) / 2
     size = mesh.size
 
-    torsion, warping = _solve_torsion(section, materials)
+    torsion, warping = _solve_torsion(section, materials, closures)
     pole, warping = _shear_centre(section, warping)
 
     def beta(direction: float) -> float:
@@ -68,7 +81,7 @@ def compute_properties(midline: MidLine, materials: Sequence[Material]) -> Secti
     def position(point: complex) -> tuple[float, float]:
         return _unless_round_off(point.real, size), _unless_round_off(point.imag, size)
 
-    return SectionProperties(
+    properties = SectionProperties(
         A=section.area,
         centroid=position(section.centroid),
         Ix=ix,
@@ -91,13 +104,16 @@ def compute_properties(midline: MidLine, materials: Sequence[Material]) -> Secti
         beta_1=beta(angle),
         beta_2=-beta(angle + math.pi / 2) + 0.0,
     )
+    return SolvedSection(properties, section, warping)
 
 
 def _unless_round_off(value: float, size: float) -> float:
     return value if abs(value) > 1e-10 * size else 0.0
 
 
-def _solve_torsion(section: PlaneSection, materials: Sequence[Material]) -> tuple[float, Floats]:
+def _solve_torsion(
+    section: PlaneSection, materials: Sequence[Material], closures: Sequence[tuple[str, str, float]]
+) -> tuple[float, Floats]:
     """J, and the warping about the centroid at the strips' edges.
 
     The shear flows must balance at every point, as currents do in a network. That covers open
@@ -108,19 +124,22 @@ def _solve_torsion(section: PlaneSection, materials: Sequence[Material]) -> tupl
 
     mesh = section.mesh
     shear_ratio = np.array([item.shear_modulus for item in materials]) / materials[0].shear_modulus
-    widths, stiff_thickness = np.abs(mesh.chords), shear_ratio[mesh.material] * mesh.thickness
-    conductance = stiff_thickness / widths
-    swept = section.x[:, 0] * section.y[:, 1] - section.x[:, 1] * section.y[:, 0]
-    strips, points = len(widths), len(mesh.points)
+    stiff_thickness = shear_ratio[mesh.material] * mesh.thickness
+    extra = [(mesh.names[first], mesh.names[second]) for first, second, _ in closures]
+    ends = np.array([*mesh.ends.tolist(), *extra])
+    near, far = (mesh.points[ends] - section.centroid).T
+    conductance = np.array([*stiff_thickness, *(wall[2] for wall in closures)]) / np.abs(far - near)
+    swept = (near.conj() * far).imag
+    strips, points = len(ends), len(mesh.points)
     signs, rows = np.tile([-1.0, 1.0], strips), np.repeat(np.arange(strips), 2)
-    difference = csc_array((signs, (rows, mesh.ends.ravel())), shape=(strips, points))
+    difference = csc_array((signs, (rows, ends.ravel())), shape=(strips, points))
     unknown = np.flatnonzero(mesh.parts() != np.arange(points))
     reduced = difference[:, unknown]
     network = csc_array(reduced.T @ diags_array(conductance) @ reduced)
     warping = np.zeros(points)
     warping[unknown] = spsolve(network, reduced.T @ (conductance * swept))
     cells = conductance @ (swept - difference @ warping) ** 2
-    plates = (widths * stiff_thickness) @ mesh.thickness**2 / 3
+    plates = (section.widths * stiff_thickness) @ mesh.thickness**2 / 3
     return float(cells + plates), warping[mesh.ends]
 
 

@@ -8,7 +8,7 @@ from pydantic import Field, model_validator
 
 from critload.model.messages import BadKey
 from critload.model.outline import Gauge, Outline
-from critload.model.part import Part, Positive, Whole, choose, tag
+from critload.model.part import Part, Places, Positive, Whole
 
 _NEEDS = {
     "flat": (),
@@ -16,11 +16,6 @@ _NEEDS = {
     "angle": ("flange_width",),
     "trough": ("flange_width", "opening"),
 }
-_Places = Annotated[
-    Annotated[Positive, tag("one")]
-    | Annotated[tuple[Positive, ...], Field(min_length=1, max_length=1000), tag("list")],
-    choose(lambda value: "list" if hasattr(value, "__len__") else "one"),
-]
 
 
 class Stiffener(Part):
@@ -30,7 +25,7 @@ class Stiffener(Part):
     """
 
     shape: Literal["flat", "tee", "angle", "trough"] = "flat"
-    at: _Places | None = None
+    at: Places | None = None
     count: Annotated[Whole, Field(ge=1, le=1000)] | None = None
     height: Positive
     thickness: Positive

@@ -5,16 +5,13 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
-from critload.model.formed_shapes import Angle, Channel, Hat, Tube, Zed
+from critload.model.base_model import SHAPE_NAMES, AnalysisModel, DrawnSection
 from critload.model.loads import SectionLoad, Stress
-from critload.model.material import Material
 from critload.model.messages import BadKey
 from critload.model.midline import MidLine
 from critload.model.part import (
-    FrozenDict,
     Part,
     Positive,
-    Table,
     Whole,
     choose,
     choose_by_key,
@@ -23,26 +20,10 @@ from critload.model.part import (
 )
 from critload.model.plates import MOST_STRIPS, Section
 from critload.model.restraints import Constraint, Restraint
-from critload.model.units import Units
-from critload.model.welded_shapes import Box, Deck, FlatPlate, ISection, Tee
 
 MOST_LENGTHS = 10_000
-MOST_MODES = 10_000
 
-AnySection = Annotated[
-    Annotated[Section, tag("points")]
-    | Annotated[FlatPlate, tag("plate")]
-    | Annotated[ISection, tag("i")]
-    | Annotated[Tee, tag("tee")]
-    | Annotated[Angle, tag("angle")]
-    | Annotated[Channel, tag("channel")]
-    | Annotated[Zed, tag("zed")]
-    | Annotated[Hat, tag("hat")]
-    | Annotated[Box, tag("box")]
-    | Annotated[Tube, tag("tube")]
-    | Annotated[Deck, tag("deck")],
-    choose_by_key("shape", "points", "plate, i, tee, angle, channel, zed, hat, box, tube, deck"),
-]
+AnySection = Annotated[DrawnSection, choose_by_key("shape", "points", SHAPE_NAMES)]
 
 
 class Range(Part):
@@ -79,34 +60,20 @@ class Strip(Part):
     )
 
 
-class StripModel(Part):
-    format: Literal[1] = 1
+class StripModel(AnalysisModel):
     analysis: Literal["strip"] = "strip"
-    title: str = ""
-    notes: tuple[str, ...] = ()
-    units: Units = "N-mm"
-    modes: Annotated[Whole, Field(ge=1, le=MOST_MODES)] = 1
-    material: Material
-    materials: Table[Material] = Field(default_factory=FrozenDict)
     section: AnySection
     strip: Strip = Field(default_factory=Strip)
     load: Annotated[tuple[SectionLoad, ...], Field(min_length=1)]
     restraint: tuple[Restraint, ...] = ()
     constraint: tuple[Constraint, ...] = ()
 
-    def materials_of(self, midline: MidLine) -> list[Material]:
-        names = midline.material_names
-        return [self.material if name is None else self.materials[name] for name in names]
-
     @model_validator(mode="after")
     def _check_parts_agree(self) -> Self:
         midline = self.section.midline()
         if midline.strips.clip(1).sum() > MOST_STRIPS:
             raise BadKey("section", f"has more than {MOST_STRIPS} strips; use fewer")
-        for name in midline.material_names[1:]:
-            if name not in self.materials:
-                problem = f'uses the material "{name}"; define it under [materials.{name}]'
-                raise BadKey("section", problem)
+        self._check_materials(midline, "section")
         for key, name in self._named_points():
             if name not in midline.names:
                 raise BadKey(key, f'no point is named "{name}"; {suggestion(name, midline.names)}')

@@ -12,6 +12,9 @@ class UnitNames(NamedTuple):
     stress: str
 
 
+# 78.5 kN/m³
+STEEL_UNIT_WEIGHT = {"N-mm": 7.85e-5, "N-m": 78500.0, "kN-m": 78.5, "kip-in": 2.892e-4}
+
 UNIT_NAMES: dict[Units, UnitNames] = {
     "N-mm": UnitNames("mm", "N", "N·mm", "MPa"),
     "N-m": UnitNames("m", "N", "N·m", "Pa"),

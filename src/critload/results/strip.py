@@ -1,13 +1,11 @@
 """The result of a finite strip analysis. Its arrays are read-only."""
 
-import math
 from dataclasses import asdict, dataclass, field
-from typing import Any, Literal
+from typing import Any
 
 from critload.arrays import Floats, Ints
 from critload.model.strip_model import StripModel
-
-ModeLabel = Literal["local", "distortional", "global", "other"]
+from critload.results.common import ModeLabel, common_keys, mesh_keys
 
 
 @dataclass(frozen=True)
@@ -92,25 +90,13 @@ class StripResult:
 
     def to_dict(self) -> dict[str, Any]:
         """What `critload run --json` prints."""
-        error = self.mesh.estimated_error
-        return {
-            "format": self.format,
-            "analysis": self.analysis,
-            "title": self.model.title,
-            "units": self.model.units,
-            "factors": list(self.factors),
+        counts = {"nodes": len(self.mesh.nodes), "strips": len(self.mesh.strips)}
+        return common_keys(self.model, self.analysis, self.factors, self.warnings) | {
             "lowest": self.lowest.to_dict() if self.lowest else None,
             "minima": [point.to_dict() for point in self.minima],
+            "mesh": counts | mesh_keys(self.mesh.estimated_error),
             "curve": {
                 "half_wavelengths": list(self.curve.half_wavelengths),
                 "factors": [list(row) for row in self.curve.factors],
             },
-            "mesh": {
-                "nodes": len(self.mesh.nodes),
-                "strips": len(self.mesh.strips),
-                "automatic": error is not None,
-                "estimated_error": error if error is not None and math.isfinite(error) else None,
-            },
-            "notes": list(self.model.notes),
-            "warnings": list(self.warnings),
         }

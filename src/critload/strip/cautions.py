@@ -2,12 +2,9 @@
 
 import numpy as np
 
-from critload.arrays import Floats
 from critload.model.midline import MidLine
 from critload.model.plates import Section
 from critload.model.strip_model import StripModel
-from critload.results.strip import CriticalPoint
-from critload.strip.meshing import TOLERANCE
 
 
 def joint_warnings(model: StripModel, midline: MidLine) -> list[str]:
@@ -28,19 +25,4 @@ def joint_warnings(model: StripModel, midline: MidLine) -> list[str]:
                     f'The free edge "{name}" touches another plate but is not joined to it. '
                     "Plates join only at a point that both name."
                 )
-    return warnings
-
-
-def result_warnings(
-    model: StripModel, lowest: CriticalPoint | None, errors: Floats | None
-) -> list[str]:
-    warnings = []
-    if errors is not None and errors.max() > TOLERANCE:
-        mode = int(np.argmax(errors > TOLERANCE)) + 1
-        warnings.append(
-            f"The finest mesh allowed does not converge to 0.1 % from mode {mode} on, so those "
-            "factors may be too high. Ask for fewer modes or a narrower range of half-wavelengths."
-        )
-    if lowest is not None and len(lowest.factors) < model.modes:
-        warnings.append(f"Only {len(lowest.factors)} of the {model.modes} modes asked for exist.")
     return warnings

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from critload.results.strip import ModeLabel
+from critload.results.common import ModeLabel
 from critload.strip.element import (
     IN_PLANE_DISTORTION_ROWS,
     STRETCHING_ROWS,

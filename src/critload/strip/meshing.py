@@ -10,10 +10,10 @@ from critload.model.midline import MidLine
 from critload.model.plates import MOST_STRIPS
 from critload.model.stresses import PlaneSection
 from critload.model.strip_model import StripModel
+from critload.refinement import settle
 from critload.strip.freedoms import eliminate
 from critload.strip.problem import Solution, StripProblem
 
-TOLERANCE = 1e-3
 # The error falls at least as the square of the strip width, so what is left of it after a halving
 # is at most a third of the change. Taking half leaves a margin for meshes not yet in that regime.
 _ERROR_PER_CHANGE = 0.5
@@ -107,35 +107,24 @@ class Converged(NamedTuple):
 def converge(
     meshes: Meshes, lengths: Floats, modes: int, first_level: int | None = None
 ) -> Converged:
-    """Halve the strips until every factor is within the tolerance, or no finer mesh is allowed.
+    """Halve the strips until the factors settle. `first_level` is known to settle the first."""
+    latest: list[Solution] = []
 
-    A factor comes from the first mesh that settles it and all below it, so it does not depend on
-    how many more modes are asked for. `first_level` is the one known to settle the first mode.
-    """
-    level = first_level or 1
-    coarse = _padded(meshes.problem(level - 1).solve(lengths, modes).factors, modes)
-    factors, errors = np.empty((len(lengths), modes)), np.empty(modes)
-    settled = 0
-    while True:
-        problem = meshes.problem(level)
-        solution = problem.solve(lengths, modes)
-        fine = _padded(solution.factors, modes)
-        with np.errstate(invalid="ignore"):
-            changes = np.where(coarse == fine, 0.0, np.abs(coarse / fine - 1))
-        factors[:, settled:] = fine[:, settled:]
-        errors[settled:] = _ERROR_PER_CHANGE * changes.max(axis=0)[settled:]
-        settled = max(settled, 1 if first_level else 0)
-        while settled < modes and errors[settled] <= TOLERANCE:
-            settled += 1
-        has_room = meshes.has_level(level + 1) and problem.can_hold(len(lengths), modes, growth=2)
-        if settled == modes or not has_room:
-            # A finer mesh may put a mode just below the one before it; it is no lower in truth.
-            factors = np.maximum.accumulate(factors, axis=1)[:, : solution.factors.shape[1]]
-            return Converged(level, solution._replace(factors=factors), errors)
-        coarse, level = fine, level + 1
+    def solve(level: int) -> Floats:
+        latest[:] = [meshes.problem(level).solve(lengths, modes)]
+        return latest[0].factors
 
+    def can_refine(level: int) -> bool:
+        fits = meshes.problem(level).can_hold(len(lengths), modes, growth=2)
+        return fits and meshes.has_level(level + 1)
 
-def _padded(factors: Floats, modes: int) -> Floats:
-    padded = np.full((len(factors), modes), np.inf)
-    padded[:, : factors.shape[1]] = factors
-    return padded
+    level, factors, errors = settle(
+        solve,
+        can_refine,
+        lambda changes: _ERROR_PER_CHANGE * changes[-1],
+        modes,
+        first_level=(first_level or 1) - 1,
+        known_modes=1 if first_level else 0,
+    )
+    found = latest[0].factors.shape[1]
+    return Converged(level, latest[0]._replace(factors=factors[:, :found]), errors)

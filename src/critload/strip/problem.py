@@ -63,6 +63,7 @@ class StripProblem:
         idle[self._freedoms.unknown] = 0
         blocks = StrainBlocks(
             count,
+            TERMS,
             np.zeros(count, np.int64),
             np.zeros(count + 1, np.int64),
             np.empty(most_columns, np.int64),

@@ -7,8 +7,9 @@ import numpy as np
 from critload.arrays import Floats, read_only
 from critload.model.loads import Tendon
 from critload.model.strip_model import Range, StripModel
+from critload.refinement import mode_warnings
 from critload.results.strip import CriticalActions, CriticalPoint, Curve, StripMesh, StripResult
-from critload.strip.cautions import joint_warnings, result_warnings
+from critload.strip.cautions import joint_warnings
 from critload.strip.labels import label_mode
 from critload.strip.lengths import add_minima, choose_lengths, lowest_factors, minimum_indices
 from critload.strip.meshing import Meshes, converge
@@ -87,7 +88,7 @@ def _result(
         constant_stress=read_only(problem.stresses[1]),
         estimated_error=None if errors is None else float(errors.max()),
     )
-    warnings += result_warnings(model, lowest, errors)
+    warnings += mode_warnings(errors, len(curve.factors[least]), model.modes)
     return StripResult(model, curve, tuple(minima.values()), lowest, mesh, tuple(warnings))
 
 

@@ -1,31 +1,20 @@
 """The picture of a strip result: its curve, and the deformed section at each minimum."""
 
-import textwrap
-import warnings
-from pathlib import Path
-from typing import TYPE_CHECKING
-
 import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
+from matplotlib.figure import Figure
 
-from critload.io.output import check_target, replacing
 from critload.model.units import UNIT_NAMES
 from critload.results.strip import CriticalPoint, StripMesh, StripResult
 from critload.results.surface import draw_section
-from critload.views.text import number, printable, with_unit
+from critload.views.style import BLUE, GREY, VERMILION, add_grid, set_title
+from critload.views.text import number, with_unit
 
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
-
-PLOT_SUFFIXES = (".png", ".svg", ".pdf")
-# Blue and vermilion stay apart under every common kind of colour blindness.
-_CURVE, _MARK, _QUIET = "#0072B2", "#D55E00", "#9A9A9A"
 _SECTIONS_IN_ROW = 4
 
 
-def write_plot(result: StripResult, path: Path) -> None:
-    from matplotlib.figure import Figure
-
-    check_target(path, PLOT_SUFFIXES)
+def signature_figure(result: StripResult) -> Figure:
     points = {str(index): point for index, point in enumerate(result.minima, 1)}
     if result.lowest is not None and result.lowest not in result.minima:
         points["lowest"] = result.lowest
@@ -42,12 +31,10 @@ def write_plot(result: StripResult, path: Path) -> None:
         draw_mode(axes, result.mesh, point)
         where = f"{number(point.factor)} at {number(point.half_wavelength)} {unit}"
         axes.set_title(f"{name}: {point.mode}\n{where}", fontsize=10)
-    with replacing(path) as draft, warnings.catch_warnings():
-        warnings.filterwarnings("once", "Glyph .* missing")
-        figure.savefig(draft, dpi=150)
+    return figure
 
 
-def draw_curve(axes: "Axes", result: StripResult, points: dict[str, CriticalPoint]) -> None:
+def draw_curve(axes: Axes, result: StripResult, points: dict[str, CriticalPoint]) -> None:
     curve = result.curve
     order = np.argsort(curve.half_wavelengths)
     lengths = np.array(curve.half_wavelengths)[order]
@@ -55,19 +42,18 @@ def draw_curve(axes: "Axes", result: StripResult, points: dict[str, CriticalPoin
     for row, index in zip(factors, order, strict=True):
         row[: len(curve.factors[index])] = curve.factors[index]
     marker = "." if len(lengths) < 20 else ""
-    axes.plot(lengths, factors[:, 0], color=_CURVE, linewidth=2, marker=marker, label="lowest mode")
+    axes.plot(lengths, factors[:, 0], color=BLUE, linewidth=2, marker=marker, label="lowest mode")
     if factors.shape[1] > 1:
         higher = axes.plot(
-            lengths, factors[:, 1:], color=_QUIET, linewidth=0.8, marker=marker, zorder=1
+            lengths, factors[:, 1:], color=GREY, linewidth=0.8, marker=marker, zorder=1
         )
         higher[0].set_label("higher modes")
         axes.legend(loc="upper right")
     axes.set_xscale("log")
     axes.set_xlabel(with_unit("Half-wavelength", UNIT_NAMES[result.model.units].length))
     axes.set_ylabel("Buckling factor")
-    axes.set_title(textwrap.fill(printable(result.model.title), 80), parse_math=False)
-    axes.grid(which="both", color="#E6E6E6", linewidth=0.6)
-    axes.set_axisbelow(True)
+    set_title(axes, result.model.title)
+    add_grid(axes)
     if not points:
         axes.set_xlim(lengths[0] / 1.2, lengths[-1] * 1.2)
         axes.set_yticks([])
@@ -83,21 +69,19 @@ def draw_curve(axes: "Axes", result: StripResult, points: dict[str, CriticalPoin
         axes.set_ylim(min(marked) / 2, 2 * float(np.nanmax(factors[:, 0])))
     for name, point in points.items():
         place = point.half_wavelength, point.factor
-        axes.plot(*place, "o", color=_MARK, clip_on=False)
-        axes.annotate(name, place, (0, 8), textcoords="offset points", ha="center", color=_MARK)
+        axes.plot(*place, "o", color=VERMILION, clip_on=False)
+        axes.annotate(name, place, (0, 8), textcoords="offset points", ha="center", color=VERMILION)
 
 
-def draw_mode(axes: "Axes", mesh: StripMesh, point: CriticalPoint) -> None:
+def draw_mode(axes: Axes, mesh: StripMesh, point: CriticalPoint) -> None:
     """The section at the crest of the half-wave, over its undeformed self."""
-    from matplotlib.collections import LineCollection
-
     section = draw_section(mesh, point.shapes[:1])
     movement = section.movements[0]
     size = float(np.hypot(*np.ptp(mesh.nodes, axis=0)))
     # A short buckle in a wide section would be drawn as spikes at a tenth of the section's size.
     amplitude = min(0.1 * size, max(0.2 * point.half_wavelength, 0.02 * size))
     moved = section.points + amplitude / np.linalg.norm(movement, axis=1).max() * movement[:, :2]
-    for places, colour, width in ((section.points, _QUIET, 1.0), (moved, _MARK, 1.8)):
+    for places, colour, width in ((section.points, GREY, 1.0), (moved, VERMILION, 1.8)):
         lines = list(places[section.lines])
         axes.add_collection(
             LineCollection(lines, colors=colour, linewidths=width, capstyle="round")

@@ -2,6 +2,26 @@
 
 import unicodedata
 
+NOTHING_BUCKLES = "\nNothing buckles: no positive factor on these loads makes the member unstable."
+# Engineers who draw in millimetres quote their forces in kN.
+_QUOTED = {
+    "N": ("kN", 1e3),
+    "N·mm": ("kN·m", 1e6),
+    "N·m": ("kN·m", 1e3),
+    "Pa": ("MPa", 1e6),
+    "N/mm": ("kN/m", 1.0),
+    "N/mm³": ("kN/m³", 1e-6),
+}
+
+
+def quoted(unit: str) -> tuple[str, float]:
+    """The unit to show a value in, and its size in the model's `unit`."""
+    return _QUOTED.get(unit, (unit, 1.0))
+
+
+def describe_mesh(error: float | None) -> str:
+    return "as given" if error is None else f"chosen, estimated error {100 * error:.2g} %"
+
 
 def number(value: float) -> str:
     """Five significant digits."""

@@ -1,0 +1,54 @@
+"""Polynomials across the web, in η from 0 at the near flange to 1 at the far one.
+
+The first two are 1 − η and η, whose coefficients are the flanges' lateral movements. The others
+vanish at both flanges. With those two alone, the section is rigid.
+"""
+
+import numpy as np
+from numpy.polynomial import legendre
+
+from critload.arrays import Floats
+
+
+def gauss(count: int) -> tuple[Floats, Floats]:
+    """Points and weights on the range from 0 to 1."""
+    points, weights = legendre.leggauss(count)
+    return (points + 1) / 2, weights / 2
+
+
+class WebBasis:
+    def __init__(self, degree: int) -> None:
+        self.degree, self.size = degree, degree + 1
+        series = np.zeros((self.size, self.size))
+        series[:2, :2] = [[0.5, 0.5], [-0.5, 0.5]]
+        for order in range(2, self.size):
+            series[order, order], series[order - 2, order] = 1 / order**2, -1 / order**2
+        # In the Legendre series, d/dη is a triangular matrix.
+        orders = np.arange(self.size)
+        gaps = orders - orders[:, None]
+        derivative = np.where((gaps > 0) & (gaps % 2 == 1), 4 * orders[:, None] + 2, 0)
+        self._series = series, derivative @ series, derivative @ derivative @ series
+        # Enough points for a cubic stress function times two of the polynomials.
+        self.points, self.weights = gauss(degree + 1)
+        self._fit = np.linalg.inv(self.values(self.points))
+
+        self.load_points, weights = gauss(2 * degree - 1)
+        vander = legendre.legvander(2 * self.load_points - 1, 2 * degree - 2)
+        cardinal = (vander * weights[:, None] * (2 * np.arange(2 * degree - 1) + 1)).T
+        self._integrals = legendre.legint(cardinal, lbnd=-1, scl=0.5)
+
+    def values(self, eta: Floats, order: int = 0) -> Floats:
+        """[*eta.shape, polynomial], differentiated `order` times."""
+        values: Floats = legendre.legvander(2 * eta - 1, self.degree) @ self._series[order]
+        return values
+
+    def fit(self, values: Floats) -> Floats:
+        """The coefficients of polynomials that take `values` [..., point, which] at `points`."""
+        return self._fit @ values
+
+    def partial_weights(self, eta: Floats) -> Floats:
+        """Weights on `load_points` that integrate a product of two slopes from 0 to `eta`."""
+        weights: Floats = (
+            legendre.legvander(2 * eta - 1, len(self._integrals) - 1) @ self._integrals
+        )
+        return weights

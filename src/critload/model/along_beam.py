@@ -1,0 +1,77 @@
+"""Where something sits on a beam: over a range or at places along it, and at a height."""
+
+import math
+from collections.abc import Iterator
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from critload.model.messages import BadKey
+from critload.model.part import Number, Part, Places, Positive, choose, tag
+
+MOST_PLACES = 2000
+# Positions closer than this share of the length are one and the same.
+SAME_PLACE = 1e-6
+
+Level = Literal["top", "bottom", "centroid", "shear-centre"]
+# A number is a distance above the shear centre.
+Height = Annotated[
+    Annotated[Level, tag("word")] | Annotated[Number, tag("number")],
+    choose(lambda value: "word" if isinstance(value, str) else "number"),
+]
+
+
+class OverRange(Part):
+    """From `from` to `to`, which default to the beam's ends."""
+
+    from_: Number | None = Field(default=None, validation_alias="from", serialization_alias="from")
+    to: Number | None = None
+
+    def span(self, length: float) -> tuple[float, float]:
+        return self.from_ or 0.0, length if self.to is None else self.to
+
+    def positions(self, length: float) -> Iterator[tuple[str, float]]:
+        """Every position that it needs a node at, with the key that gives it."""
+        yield from zip(("from", "to"), self.span(length), strict=True)
+
+
+class AtPlaces(OverRange):
+    """`at` one place or several, or at a `spacing` that starts at `from`."""
+
+    at: Places | None = None
+    spacing: Positive | None = None
+
+    @model_validator(mode="after")
+    def _check_one_way_of_placing(self) -> Self:
+        if self.at is not None and (self.spacing, self.from_, self.to) != (None, None, None):
+            raise BadKey("at", "cannot be combined with `spacing`, `from` or `to`; remove one")
+        if isinstance(self.at, tuple) and len(set(self.at)) < len(self.at):
+            raise BadKey("at", "lists a place twice; list each once")
+        return self
+
+    @property
+    def is_discrete(self) -> bool:
+        return self.at is not None or self.spacing is not None
+
+    def places(self, length: float) -> tuple[float, ...]:
+        if self.spacing is not None:
+            first, last = self.span(length)
+            steps = (last - first) / self.spacing
+            if steps > MOST_PLACES:
+                raise BadKey("spacing", f"gives more than {MOST_PLACES} places; widen it")
+            count = math.floor(steps + 1e-4) + 1
+            return tuple(min(first + step * self.spacing, last) for step in range(count))
+        return () if self.at is None else self.at if isinstance(self.at, tuple) else (self.at,)
+
+    def positions(self, length: float) -> Iterator[tuple[str, float]]:
+        if not self.is_discrete:
+            yield from super().positions(length)
+        yield from (("to" if self.at is None else "at", place) for place in self.places(length))
+
+
+class OnlyAtPlaces(AtPlaces):
+    @model_validator(mode="after")
+    def _check_placed(self) -> Self:
+        if not self.is_discrete:
+            raise BadKey("at", "give either `at` or `spacing`")
+        return self

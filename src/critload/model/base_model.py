@@ -1,0 +1,52 @@
+"""What the models of every analysis have in common."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from critload.model.formed_shapes import Angle, Channel, Hat, Tube, Zed
+from critload.model.material import Material
+from critload.model.messages import BadKey
+from critload.model.midline import MidLine
+from critload.model.part import FrozenDict, Part, Table, Whole, tag
+from critload.model.plates import Section
+from critload.model.units import Units
+from critload.model.welded_shapes import Box, Deck, FlatPlate, ISection, Tee
+
+MOST_MODES = 10_000
+
+SHAPE_NAMES = "plate, i, tee, angle, channel, zed, hat, box, tube, deck"
+DrawnSection = (
+    Annotated[Section, tag("points")]
+    | Annotated[FlatPlate, tag("plate")]
+    | Annotated[ISection, tag("i")]
+    | Annotated[Tee, tag("tee")]
+    | Annotated[Angle, tag("angle")]
+    | Annotated[Channel, tag("channel")]
+    | Annotated[Zed, tag("zed")]
+    | Annotated[Hat, tag("hat")]
+    | Annotated[Box, tag("box")]
+    | Annotated[Tube, tag("tube")]
+    | Annotated[Deck, tag("deck")]
+)
+
+
+class AnalysisModel(Part):
+    format: Literal[1] = 1
+    title: str = ""
+    notes: tuple[str, ...] = ()
+    units: Units = "N-mm"
+    modes: Annotated[Whole, Field(ge=1, le=MOST_MODES)] = 1
+    material: Material
+    materials: Table[Material] = Field(default_factory=FrozenDict)
+
+    def material_named(self, name: str | None) -> Material:
+        return self.material if name is None else self.materials[name]
+
+    def materials_of(self, midline: MidLine) -> list[Material]:
+        return [self.material_named(name) for name in midline.material_names]
+
+    def _check_materials(self, midline: MidLine, key: str) -> None:
+        for name in midline.material_names[1:]:
+            if name not in self.materials:
+                raise BadKey(key, f'uses the material "{name}"; define it under [materials.{name}]')

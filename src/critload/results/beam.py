@@ -1,0 +1,114 @@
+"""The result of a beam analysis. Its arrays are read-only."""
+
+from dataclasses import asdict, dataclass, field
+from typing import Any
+
+from critload.arrays import Floats
+from critload.model.beam_loads import BeamLoad
+from critload.model.beam_model import BeamModel, Theory
+from critload.results.common import ModeLabel, common_keys, mesh_keys
+from critload.results.surface import Surface
+
+
+@dataclass(frozen=True)
+class BeamActions:
+    """The greatest of each along the beam as it buckles, constant loads included."""
+
+    sagging_moment: float
+    hogging_moment: float  # Negative, or 0.
+    shear: float
+    axial_force: float  # The greatest in size; compression is positive.
+
+
+@dataclass(frozen=True, eq=False)
+class Diagram:
+    """Along the beam, at the lowest factor (or at 1 if nothing buckles). A jump repeats its z."""
+
+    z: Floats
+    moment: Floats
+    shear: Floats
+    axial_force: Floats
+    top: Floats  # The heights of the section's two extremes.
+    bottom: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class BeamShapes:
+    """Each [mode, place] on the diagram's z. The largest movement anywhere in a mode is 1."""
+
+    top: Floats  # Lateral movements.
+    bottom: Floats
+    twist: Floats  # Anticlockwise, of the line from bottom to top.
+    vertical: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class BeamMesh:
+    nodes: Floats
+    web_degree: int | None  # None for a rigid section.
+    estimated_error: float | None  # Relative, of the worst factor. None for a mesh that was given.
+
+
+@dataclass(frozen=True, eq=False)
+class SecondOrderPath:
+    """The greatest values anywhere in the beam, at rising factors. Movements are totals."""
+
+    factors: Floats
+    lateral: Floats
+    twist: Floats
+    stress: Floats | None  # None for a section given by its constants.
+    first_yield: float | None  # None without fy, or if the beam buckles first.
+    yield_at: float | None  # The z where it does.
+
+
+@dataclass(frozen=True, eq=False)
+class BeamResult:
+    model: BeamModel = field(repr=False)
+    factors: tuple[float, ...]
+    mode: ModeLabel | None  # These three belong to the lowest factor.
+    actions: BeamActions | None
+    critical_loads: tuple[BeamLoad, ...] = field(repr=False)
+    rigid_factor: float | None  # By rigid theory, beside a distortional result.
+    diagram: Diagram = field(repr=False)
+    shapes: BeamShapes = field(repr=False)
+    surface: Surface = field(repr=False)
+    mesh: BeamMesh = field(repr=False)
+    second_order: SecondOrderPath | None = field(repr=False)
+    warnings: tuple[str, ...]
+
+    @property
+    def format(self) -> int:
+        return self.model.format
+
+    @property
+    def analysis(self) -> str:
+        return self.model.analysis
+
+    @property
+    def theory(self) -> Theory:
+        return self.model.theory
+
+    @property
+    def ratio_to_rigid(self) -> float | None:
+        return self.factors[0] / self.rigid_factor if self.factors and self.rigid_factor else None
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `critload run --json` prints."""
+        counts = {"elements": len(self.mesh.nodes) - 1, "web_degree": self.mesh.web_degree}
+        return common_keys(self.model, self.analysis, self.factors, self.warnings) | {
+            "theory": self.theory,
+            "mode": self.mode,
+            "actions": asdict(self.actions) if self.actions else None,
+            "critical_loads": [
+                load.model_dump(mode="json", exclude_none=True) for load in self.critical_loads
+            ],
+            "rigid_factor": self.rigid_factor,
+            "ratio_to_rigid": self.ratio_to_rigid,
+            "mesh": counts | mesh_keys(self.mesh.estimated_error),
+            "diagram": _as_lists(self.diagram),
+            "second_order": _as_lists(self.second_order) if self.second_order else None,
+        }
+
+
+def _as_lists(part: Diagram | SecondOrderPath) -> dict[str, Any]:
+    return {k: v.tolist() if hasattr(v, "tolist") else v for k, v in vars(part).items()}

@@ -1,0 +1,28 @@
+"""What the results of every analysis have in common."""
+
+import math
+from collections.abc import Sequence
+from typing import Any, Literal
+
+from critload.model.base_model import AnalysisModel
+
+ModeLabel = Literal["local", "distortional", "global", "other"]
+
+
+def common_keys(
+    model: AnalysisModel, analysis: str, factors: Sequence[float], warnings: Sequence[str]
+) -> dict[str, Any]:
+    return {
+        "format": model.format,
+        "analysis": analysis,
+        "title": model.title,
+        "units": model.units,
+        "notes": list(model.notes),
+        "warnings": list(warnings),
+        "factors": list(factors),
+    }
+
+
+def mesh_keys(error: float | None) -> dict[str, Any]:
+    known = error is not None and math.isfinite(error)
+    return {"automatic": error is not None, "estimated_error": error if known else None}
