@@ -1,6 +1,6 @@
 """The whole command on the example: first with an empty compiler cache, then warm.
 
-python benchmarks/startup.py
+python -m benchmarks.startup
 """
 
 import os
@@ -10,7 +10,7 @@ import sys
 import tempfile
 import time
 
-from timing import describe_machine
+from benchmarks.timing import describe_machine
 
 
 def seconds(cache: str) -> float:

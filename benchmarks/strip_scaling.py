@@ -1,6 +1,6 @@
 """How time and memory grow with the number of strips, at 100 half-wavelengths.
 
-    python benchmarks/strip_scaling.py
+    python -m benchmarks.strip_scaling
 
 Each size runs in a process of its own. Needs Linux or macOS, for the peak memory.
 """
@@ -10,9 +10,8 @@ import resource
 import sys
 import tracemalloc
 
-from timing import describe_machine, median_seconds
-
 import critload as cl
+from benchmarks.timing import describe_machine, median_seconds
 
 
 def channel(strips: int) -> cl.Channel:

@@ -1,6 +1,6 @@
 """Signature curves beside cufsm-rs-py, on the same mesh and half-wavelengths.
 
-    python benchmarks/strip_speed.py [MODEL ...]
+    python -m benchmarks.strip_speed [MODEL ...]
 
 Without files it times sections of its own. A file must fix its mesh and lengths, as a CUFSM file
 does, and have one material and no restraints. The peer's model is built outside its timing;
@@ -12,9 +12,9 @@ from pathlib import Path
 
 import cufsm_rs
 import numpy as np
-from timing import describe_machine, median_seconds
 
 import critload as cl
+from benchmarks.timing import describe_machine, median_seconds
 
 STEEL = cl.Material(E=210000, nu=0.3)
 

@@ -58,3 +58,26 @@ def models(draw, lengths=(60, 400, 5000), strips=2):
     stress = {name: float(draw(st.integers(-100, 100))) for name in section.points}
     stress["p0"] = stress["p1"] = 100.0
     return model(section, [cl.Stress(at=stress)], lengths, modes=3)
+
+
+def i_section(depth=1000, web=10, top=(300, 20), bottom=(300, 20)):
+    flanges = [cl.Flange(width=width, thickness=thickness) for width, thickness in (top, bottom)]
+    web = cl.Web(depth=depth, thickness=web)
+    return cl.ISection(web=web, top_flange=flanges[0], bottom_flange=flanges[1])
+
+
+def beam(load, section=GIRDER, length=12000, theory="rigid", settings=None, **keys):
+    """On forks at its ends, unless `support` says otherwise."""
+    keys.setdefault("material", STEEL)
+    keys.setdefault("support", [cl.Support(at=0), cl.Support(at=length)])
+    settings = cl.Beam(length=length, theory=theory, **(settings or {}))
+    loads = load if isinstance(load, list) else [load]
+    return cl.BeamModel(section=section, beam=settings, load=loads, **keys)
+
+
+def beam_factor(*arguments, **keys):
+    return cl.solve(beam(*arguments, **keys)).factors[0]
+
+
+UNIFORM_MOMENT = cl.EndMoments(left=1, right=1)
+CANTILEVER = [cl.Support(at=0, type="fixed")]

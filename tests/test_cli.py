@@ -52,6 +52,20 @@ def test_every_example_can_be_printed_saved_and_run(name, write):
     assert len(json.loads(done.stdout)["factors"]) == 2
 
 
+def test_a_beam_prints_its_critical_loads_and_exports_its_modes(tmp_path):
+    output = invoke(
+        "run", "--example", "half-through-girder", "--export", tmp_path / "m.vtu"
+    ).stdout
+    for expected in ("greatest sagging moment", "kN/m", "of a rigid section", "First yield"):
+        assert expected in output
+    assert 'Name="mode_1"' in (tmp_path / "m.vtu").read_text()
+    result = json.loads(invoke("run", "--example", "half-through-girder", "--json").stdout)
+    weight, live = result["critical_loads"]
+    assert live["intensity"] == pytest.approx(60 * result["factors"][0])
+    intensity = live["intensity"] + weight["unit_weight"] * (1800 * 20 + 2 * 550 * 40)
+    assert max(result["diagram"]["moment"]) == pytest.approx(intensity * 30000**2 / 8)
+
+
 def test_properties():
     constants = json.loads(invoke("properties", "--example", "prestressed-girder", "--json").stdout)
     assert (constants["A"], constants["Ix"]) == pytest.approx((40500, 1.698e10), rel=1e-4)

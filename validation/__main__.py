@@ -2,12 +2,12 @@
 
 import sys
 
-from validation import strips
+from validation import beams, strips
 from validation.check import Check, stored_cases
 
 
 def all_checks() -> list[Check]:
-    return [*strips.checks(), *stored_cases()]
+    return [*strips.checks(), *beams.checks(), *stored_cases()]
 
 
 def main() -> int:

@@ -2,7 +2,7 @@ from xml.etree import ElementTree
 
 import matplotlib
 import pytest
-from builders import model
+from builders import GIRDER, STEEL, beam, model
 
 import critload as cl
 from critload.views.text import number
@@ -26,6 +26,20 @@ def test_minima_and_units_are_labelled_and_the_title_stays_text(tmp_path):
 def test_nothing_buckles_is_said(tmp_path):
     result = cl.solve(model(load=[cl.Actions(N=-1)]))
     assert "Nothing buckles" in texts(result, tmp_path / "curve.svg")
+
+
+def test_a_beam_shows_its_moments_mode_and_path(tmp_path):
+    loads = [cl.PointLoad(at=4000, force=1e5), cl.BeamTendon(force=1e5, eccentricity=300)]
+    result = cl.solve(beam(loads, theory="distortional", title="$G_1$", second_order={"bow": 9}))
+    found = set(texts(result, tmp_path / "beam.svg"))
+    assert {"$G_1$", "z (mm)", "(kN·m)", "Mode 1", "Twist (rad)", "Normal stress (MPa)"} <= found
+    result = cl.solve(beam(cl.AxialLoad(force=-1)))
+    assert "Nothing buckles; at a factor of 1" in texts(result, tmp_path / "beam.svg")
+
+
+def test_a_garland_shows_both_webs(tmp_path):
+    garland = cl.composite_beam(GIRDER, STEEL, eccentricity=300, lengths=range(1000, 30000, 500))
+    assert {"converged web", "single cubic"} <= set(texts(garland, tmp_path / "garland.svg"))
 
 
 @pytest.mark.parametrize(("suffix", "start"), [(".png", b"\x89PNG"), (".PDF", b"%PDF")])

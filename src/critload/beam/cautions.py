@@ -4,16 +4,16 @@ import math
 
 import numpy as np
 
-from critload.beam.geometric import primary_strain
 from critload.beam.problem import BeamProblem
 from critload.beam.profiles import IProfile
+from critload.beam.web_stresses import ON_POST, primary_strain
 from critload.model.beam_loads import EndMoments, PointLoad
 from critload.results.common import ModeLabel
 from critload.results.surface import Surface
 
 _STEEPEST_TAPER = 0.3
-# An outstand's k is 0.425 if hinged. Above this one, it bends across itself by about 2 % of the load.
-_RIGID_OUTSTAND_K = 0.5
+# A twisting bar buckles at an outstand's k = 0.425. From this k on, that is noticeable.
+_TWISTING_FLANGE_K = 0.3
 
 
 def model_warnings(problem: BeamProblem) -> list[str]:
@@ -40,49 +40,42 @@ def model_warnings(problem: BeamProblem) -> list[str]:
 
 
 def mode_cautions(
-    problem: BeamProblem, factor: float, label: ModeLabel, surface: Surface
+    problem: BeamProblem, factor: float, label: ModeLabel, surface: Surface, converged: bool
 ) -> list[str]:
-    if problem.mesh.is_rigid:
+    # A flange that twists by itself does so in ever shorter waves, so its mesh never converges.
+    if problem.mesh.is_rigid or (label != "local" and converged):
         return []
     mesh, warnings = problem.mesh, []
     model = mesh.member.model
-    if (place := _flange_that_bends(problem, factor)) is not None:
+    if (place := _twisting_flange(problem, factor)) is not None:
         warnings.append(
-            f"Near {place:.5g}, a flange is slender enough to buckle by bending across its width. "
-            "Beam elements keep flanges rigid, so the factor may be too high; check it with strips."
+            f"Near {place:.5g}, a flange is close to buckling by itself. As a rigid bar it does so "
+            "too soon, so the factor may be well too low; strips give a closer one."
         )
     peak = surface.points[np.abs(surface.modes[0, :, 0]).argmax(), 2]
-    posts = [
-        z for part in (*model.stiffener, *model.u_frame) for z in part.places(mesh.member.length)
-    ]
-    held = mesh.nodes_at([*posts, *(support.at for support in model.support)]).tolist()
     for index, load in enumerate(model.load):
-        if (
-            isinstance(load, PointLoad)
-            and label == "local"
-            and mesh.nodes_at([load.at])[0] not in held
-        ):
-            if abs(peak - load.at) < abs(mesh.beside([load.at]).reach[0, 0]) / 2:
+        if isinstance(load, PointLoad) and label == "local":
+            depth = abs(mesh.beside([load.at]).reach.item())
+            is_stiffened = mesh.member.post_area(load.at, ON_POST * depth) > 0
+            if abs(peak - load.at) < depth / 2 and not is_stiffened:
                 warnings.append(
-                    f"The web buckles under load.{index}, which is taken not to spread into it, so "
-                    "the factor is too low. Add the stiffener that the real girder has there."
+                    f"The unstiffened web buckles under load.{index}. Add any stiffener that the "
+                    "girder has there, or spread the load over its bearing length."
                 )
     return warnings
 
 
-def _flange_that_bends(problem: BeamProblem, factor: float) -> float | None:
-    """Where a flange that is free to twist is most overstressed for a rigid one."""
+def _twisting_flange(problem: BeamProblem, factor: float) -> float | None:
+    """Where a flange that is free to twist comes closest to buckling, if it is close at all."""
     mesh, ends = problem.mesh, problem.mesh.ends
-    pairs = list(zip((factor, 1.0), problem.statics, strict=False))
-    axial = np.sum([times * statics.axial for times, statics in pairs], axis=0)
-    moment = np.sum([times * statics.moment(ends) for times, statics in pairs], axis=0)
+    axial, moment = problem.actions(ends, factor)
     profiles = [profile for profile in mesh.member.profiles if isinstance(profile, IProfile)]
     owners, model = mesh.member.profile_of[mesh.interval], mesh.member.model
     usage = np.zeros_like(ends.z)
     names = ("top", "bottom") if model.beam.align == "top" else ("bottom", "top")
     for eta, name in enumerate(names):
         limits = [
-            _RIGID_OUTSTAND_K * math.pi**2 / 10.92 * (2 * flange.thickness / flange.width) ** 2
+            _TWISTING_FLANGE_K * math.pi**2 / 10.92 * (2 * flange.thickness / flange.width) ** 2
             for flange in (profile.flanges[eta] for profile in profiles)
         ]
         own = primary_strain(ends, axial, moment, eta * ends.reach) / np.array(limits)[owners, None]

@@ -26,11 +26,11 @@ Field = list[Part]
 
 
 class Product(NamedTuple):
-    """One term of a quadratic form: a section matrix times an integral along the element."""
+    """Terms of a quadratic form: each a section matrix times an integral along the element."""
 
     orders: tuple[int, int]
-    factor: Factor
-    matrix: Floats
+    factors: Floats  # [element, point, term]
+    matrices: Floats  # [term, field, field]
 
 
 def scaled(field: Field, factor: Factor) -> Field:
@@ -41,10 +41,7 @@ class Web:
     """The lateral movement at `eta`: the same places everywhere, or [element, point, 1]."""
 
     def __init__(self, points: Points, eta: Floats) -> None:
-        values = [points.mesh.basis.values(eta, order) for order in range(3)]
-        padded = np.zeros((3, *eta.shape, points.mesh.fields))
-        padded[..., :-1] = values
-        value, slope, curvature = padded
+        value, slope, curvature = points.mesh.basis.fields(eta)
         eta, over_reach, r = eta[..., None], 1 / points.reach, points.widening
         self.w = [Part(0, 1.0, value)]
         self.y = [Part(0, over_reach, slope)]
@@ -110,15 +107,13 @@ def evaluate(points: Points, field: Field, freedoms: Floats) -> Floats:
     return total
 
 
-def products(
-    first: Field, second: Field, factor: Factor, weights: Floats | None = None
-) -> list[Product]:
-    """factor · Σ weight · first · second over the places on the section."""
+def products(first: Field, second: Field, factor: Floats) -> list[Product]:
+    """factor · first · second, for fields at one place on the section."""
     return [
         Product(
             (a.order, b.order),
-            factor * a.factor * b.factor,
-            (a.across.T if weights is None else a.across.T * weights) @ b.across,
+            (factor * a.factor * b.factor)[..., None],
+            (a.across.T @ b.across)[None],
         )
         for a in first
         for b in second
@@ -126,7 +121,7 @@ def products(
 
 
 def quadratic_form(points: Points, terms: Iterable[Product]) -> Floats:
-    """The terms integrated over each element: [element, freedom, freedom], not yet symmetric."""
+    """The terms integrated over each element: [element, freedom, freedom]."""
     by_orders: dict[tuple[int, int], list[Product]] = {}
     for term in terms:
         by_orders.setdefault(term.orders, []).append(term)
@@ -134,9 +129,14 @@ def quadratic_form(points: Points, terms: Iterable[Product]) -> Floats:
     along, across = [], []
     for (first, second), group in by_orders.items():
         pairs = points.hermite[first][..., None] * points.hermite[second][..., None, :]
-        factors = np.stack([term.factor * points.weights for term in group], axis=-1)
+        factors = np.concatenate([term.factors * points.weights[..., None] for term in group], -1)
         along.append(pairs.reshape(count, -1, 16).swapaxes(1, 2) @ factors)
-        across += [term.matrix.ravel() for term in group]
-    whole = np.concatenate(along, axis=2).reshape(16 * count, -1) @ np.array(across)
+        across += [term.matrices for term in group]
+    # Each term goes in with its transpose, which costs less than symmetrising the result.
+    integrals = np.concatenate(along, axis=2).reshape(count, 4, 4, -1)
+    integrals = np.concatenate((integrals, integrals.swapaxes(1, 2)), axis=-1)
+    matrices = np.concatenate(across) / 2
+    matrices = np.concatenate((matrices, matrices.swapaxes(1, 2)))
+    whole = integrals.reshape(16 * count, -1) @ matrices.reshape(len(matrices), -1)
     blocks: Floats = whole.reshape(count, 4, 4, fields, fields).swapaxes(2, 3)
     return blocks.reshape(count, 4 * fields, 4 * fields)

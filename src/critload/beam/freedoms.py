@@ -6,7 +6,7 @@ over the deeper of its two neighbours. That keeps the web smooth through kinks a
 
 import numpy as np
 
-from critload.arrays import Floats
+from critload.arrays import Floats, Ints
 from critload.beam.mesh import Mesh, Points
 from critload.eigen.pattern import GROUP
 from critload.model.messages import BadKey
@@ -55,7 +55,7 @@ class Freedoms:
         joints[..., slopes, :web] = widening[..., None, None] * (stretching @ cropped)
         return joints
 
-    def _end_rows(self, at: Points, rows: Floats) -> tuple[Floats, tuple[object, ...]]:
+    def _end_rows(self, at: Points, rows: Floats) -> tuple[Floats, tuple[Ints, Ints]]:
         end = at.nodes - at.elements
         halves = rows.reshape(*rows.shape[:2], 2, self._used)
         return halves[np.arange(len(end)), :, end], (at.elements, end)

@@ -14,7 +14,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from critload.arrays import Floats, Ints, read_only
-from critload.beam.web_basis import WebBasis
+from critload.beam.web_basis import web_basis
 from critload.errors import InputError
 from critload.model.material import Material
 from critload.model.restraints import Restraint
@@ -91,7 +91,7 @@ class HarmonicModel:
         def stress(eta: Floats | int) -> Floats:
             return np.asarray(1 / area + eccentricity * (centroid - eta * h) / inertia)
 
-        basis, ends = WebBasis(degree), np.array([0.0, 1.0])
+        basis, ends = web_basis(degree), np.array([0.0, 1.0])
         to_freedoms = np.eye(basis.size)
         to_freedoms[0:4:2], to_freedoms[1:4:2] = basis.values(ends), basis.values(ends, 1) / h
         shapes = np.linalg.inv(to_freedoms)
@@ -138,7 +138,7 @@ class HarmonicModel:
         stiffness, geometric = self.matrices(half_wavelengths)
         inverse_root = np.linalg.inv(np.linalg.cholesky(stiffness))
         inverses = np.linalg.eigvalsh(inverse_root @ geometric @ inverse_root.swapaxes(-1, -2))
-        return _reciprocal(inverses[..., -1])
+        return _reciprocal(np.asarray(inverses[..., -1], np.float64))
 
     def quadratic_root(self, half_wavelengths: Floats) -> Floats:
         """The lowest positive P of |K − P·Kg| = 0, for two freedoms."""

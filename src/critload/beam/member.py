@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from critload.arrays import Floats, Ints
+from critload.beam.dispersal import Dispersal
 from critload.beam.profiles import (
     FlangeBar,
     IProfile,
@@ -29,6 +30,8 @@ class Member:
             if keys[-1] + slack < z < self.length - slack:
                 keys.append(z)
         self.keys: Floats = np.array([*keys, self.length])
+
+        self.dispersals: dict[tuple[float, ...], Dispersal] = {}  # Every mesh uses them.
 
         self.profiles: list[Profile] = []
         self._known: dict[tuple[int, tuple[int, ...]], int] = {}
@@ -67,16 +70,25 @@ class Member:
         slope = (segment.depths[1] - segment.depths[0]) / (last - first)
         return IProfile(model, section, sign, segment.depths[0] - slope * first, slope)
 
-    def _gather(self, interval: Ints, z: Floats, compute: Callable[[Any, Floats], Any]) -> Floats:
+    def post_area(self, z: float, reach: float) -> float:
+        """The area of the web stiffeners within `reach` of z."""
+        return sum(
+            stiffener.area
+            for stiffener in self.model.stiffener
+            if any(abs(place - z) <= reach for place in stiffener.places(self.length))
+        )
+
+    def _gather(self, interval: Ints, z: Floats, compute: Callable[[Any, Floats], Any]) -> Any:
         """`compute` of each row's own profile, as [quantity, *z.shape]."""
+        if len(self.profiles) == 1:
+            return compute(self.profiles[0], z)
         owners, out = self.profile_of[interval], None
         for index, profile in enumerate(self.profiles):
             own = owners == index
-            if own.any() or (out is None and index == len(self.profiles) - 1):
+            if own.any():
                 values = np.array(compute(profile, z[own]))
                 out = np.empty((len(values), *z.shape)) if out is None else out
                 out[:, own] = values
-        assert out is not None
         return out
 
     def rigidities(self, interval: Ints, z: Floats) -> Rigidities:

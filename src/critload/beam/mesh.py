@@ -11,6 +11,7 @@ from critload.arrays import Floats, Ints
 from critload.beam.member import Member
 from critload.beam.profiles import Rigidities, WebPlate
 from critload.beam.web_basis import WebBasis, gauss
+from critload.model.along_beam import SAME_PLACE
 
 _GAUSS = gauss(4)
 # Rows: the value and slope at the first end, then at the second. Columns: powers of ξ.
@@ -117,7 +118,7 @@ def first_nodes(member: Member, is_rigid: bool) -> Floats:
         # A flange has no warping stiffness of its own, so its twist kinks where a torque enters.
         layers = sizes / _GRADING / 1.01
         held = [s.at for s in model.support if s.type == "fixed" or 0 < s.at < member.length]
-        for part in (*model.stiffener, *model.u_frame, *model.restraint):
+        for part in (*model.stiffener, *model.u_frame, *model.restraint, *model.segment):
             held += [z for _, z in part.positions(member.length) if 0 < z < member.length]
         kinks = np.isin(np.arange(len(keys)), np.searchsorted(keys[:-1] + widths / 2, held))
     nodes = [0.0]
@@ -143,9 +144,18 @@ def _foundation_wave(member: Member, section: Rigidities) -> Floats:
     return waves.clip(member.length / 100)
 
 
+def by_element(values: Floats, slopes: Floats) -> Floats:
+    """Values and slopes at the nodes, as [element, Hermite function]."""
+    return np.column_stack((values[:-1], slopes[:-1], values[1:], slopes[1:]))
+
+
 def halved(nodes: Floats, times: int) -> Floats:
-    steps = np.arange(2**times) / 2**times
-    return np.append((nodes[:-1, None] + np.diff(nodes)[:, None] * steps).ravel(), nodes[-1])
+    """Elements that are already tiny stay whole: halving them would only add round-off."""
+    for _ in range(times):
+        lengths = np.diff(nodes)
+        split = np.flatnonzero(lengths > 2 * SAME_PLACE * nodes[-1])
+        nodes = np.insert(nodes, split + 1, nodes[split] + lengths[split] / 2)
+    return nodes
 
 
 def even_nodes(member: Member, elements: int) -> Floats:

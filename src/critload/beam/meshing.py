@@ -8,7 +8,7 @@ from critload.arrays import Floats
 from critload.beam.member import Member
 from critload.beam.mesh import Mesh, even_nodes, first_nodes, halved
 from critload.beam.problem import BeamProblem
-from critload.beam.web_basis import WebBasis
+from critload.beam.web_basis import web_basis
 from critload.model.messages import BadKey
 from critload.refinement import settle
 
@@ -32,13 +32,15 @@ def solve_member(member: Member, modes: int, degree: int | None, elements: int |
     def degree_at(level: int) -> int:
         return degree or 4 + 2 * level
 
-    def fits(level: int) -> bool:
+    def fits(level: int, share: float = 1.0) -> bool:
         count, freedoms = len(nodes) << (0 if elements else level), 4 * (degree_at(level) + 2)
         wanted = min(modes, count * freedoms // 2)
-        return count * freedoms * max(freedoms, wanted) <= _MOST_NUMBERS
+        return count * freedoms * max(freedoms, wanted) <= share * _MOST_NUMBERS
 
     def solve(level: int) -> Floats:
-        mesh = Mesh(member, nodes if elements else halved(nodes, level), WebBasis(degree_at(level)))
+        mesh = Mesh(
+            member, nodes if elements else halved(nodes, level), web_basis(degree_at(level))
+        )
         latest.clear()
         problem = BeamProblem(mesh)
         latest.append(Solved(problem, *problem.modes(modes), None))
@@ -52,17 +54,17 @@ def solve_member(member: Member, modes: int, degree: int | None, elements: int |
         solve(0)
         return latest[0]
     _, factors, errors = settle(
-        solve, lambda level: level < _DEEPEST_LEVEL and fits(level + 1), _estimate, modes
+        solve, lambda level: level < _DEEPEST_LEVEL and fits(level + 1, share=0.5), _estimate, modes
     )
     return latest[0]._replace(factors=factors[0, : len(latest[0].factors)], errors=errors)
 
 
 def _estimate(changes: list[Floats]) -> Floats:
-    """What is left if the changes keep shrinking as they have, but by 2 to 4 times a level.
+    """What is left if the changes go on shrinking half as fast, and by 1.5 to 3 times a level.
 
     One change is no evidence: both meshes may be too coarse to see a short buckle.
     """
     if len(changes) < 2:
         return np.full_like(changes[0], np.inf)
-    rate = (changes[-2] / changes[-1].clip(1e-30)).clip(2, 4)
+    rate: Floats = (changes[-2] / changes[-1].clip(1e-30) / 2).clip(1.5, 3)
     return changes[-1] / (rate - 1)

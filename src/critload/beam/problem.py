@@ -8,7 +8,7 @@ from critload.arrays import Floats, Ints
 from critload.beam.fields import AtHeight, rows, vertical
 from critload.beam.freedoms import Freedoms
 from critload.beam.geometric import geometric_matrices
-from critload.beam.mesh import Mesh
+from critload.beam.mesh import Mesh, Points
 from critload.beam.restraints import Restraints, foundation_strains
 from critload.beam.statics import Statics, resolve_loads
 from critload.beam.stiffness import element_strains, stack_rows
@@ -27,6 +27,11 @@ class _Stretch(NamedTuple):
     rows: Floats  # and [length, end, lateral or vertical, freedom]: the tendon's movement there.
     on_nodes: Floats  # The same on the nodes' unknowns.
     tension: Floats  # The force over the length.
+
+
+def at_factor(values: list[Floats], factor: float) -> Floats:
+    """The sum of what the scaled loads cause at that factor, and what the constant ones do."""
+    return sum(values[1:], factor * values[0])
 
 
 class BeamProblem:
@@ -78,8 +83,18 @@ class BeamProblem:
 
     def _geometric(self, index: int) -> Floats:
         on_unknowns, out = self._freedoms.on_unknowns, zero_matrix(self._pattern)
-        half = on_unknowns(geometric_matrices(self.mesh, self.statics[index]))
-        parts = [(self._pairs, on_unknowns(half.swapaxes(1, 2)))]
+        own = geometric_matrices(self.mesh, self.statics[index])
+        held = on_unknowns(on_unknowns(own).swapaxes(1, 2))
+        if self.mesh.is_rigid:
+            # Where restraints leave the loads nothing to work on, round-off must not buckle.
+            sizes = (
+                np.abs(own)
+                .reshape(len(own), 2, 2, -1, 2, 2, self.mesh.fields)
+                .max(axis=(1, 3, 4, 6))
+            )
+            kind = np.tile(np.arange(self._freedoms.per_node) >= self.mesh.fields, 2).astype(int)
+            held[np.abs(held) < 1e-12 * sizes[:, kind][:, :, kind]] = 0.0
+        parts = [(self._pairs, held)]
         for stretch in self._stretches[index]:
             sway = np.concatenate(stretch.on_nodes.swapaxes(0, 1), axis=-1)
             parts.append(
@@ -97,8 +112,8 @@ class BeamProblem:
         is_first = np.concatenate(([True], differs))
         first = mesh.gauss_points(np.flatnonzero(is_first))
         strains = stack_rows(first, element_strains(first) + foundation_strains(first))
-        triangles: Floats = np.linalg.qr(strains, mode="r")
-        return triangles[np.cumsum(is_first) - 1]
+        triangles = np.asarray(np.linalg.qr(strains, mode="r"), np.float64)
+        return triangles.take(np.cumsum(is_first) - 1, axis=0)
 
     def _strain_blocks(self, restraints: Restraints) -> StrainBlocks:
         freedoms = self._freedoms
@@ -128,6 +143,14 @@ class BeamProblem:
             np.concatenate(coefficients),
             idle,
         )
+
+    def actions(self, points: Points, factor: float) -> tuple[Floats, Floats]:
+        """The axial force and the moment, with the scaled loads at that factor."""
+        own = [
+            np.broadcast_arrays(s.axial[points.elements], s.moment(points)) for s in self.statics
+        ]
+        axial, moment = at_factor([np.array(pair) for pair in own], factor)
+        return axial, moment
 
     def modes(self, count: int) -> tuple[Floats, Floats]:
         """The factors that exist, and their modes as [mode, element, freedom]."""

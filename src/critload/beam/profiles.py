@@ -12,7 +12,7 @@ from critload.model.beam_sections import BeamSection, SectionConstants
 from critload.model.material import Material
 from critload.model.messages import BadKey
 from critload.model.properties import solve_section
-from critload.model.welded_shapes import Flange, ISection
+from critload.model.welded_shapes import Flange, ISection, Web
 
 
 class Rigidities(NamedTuple):
@@ -80,7 +80,8 @@ class IProfile:
     ) -> None:
         flanges = section.bottom_flange, section.top_flange
         self.flanges = flanges[::sign]
-        self.materials = [model.material_named(p.material) for p in (*self.flanges, section.web)]
+        self._plates: list[Flange | Web] = [*self.flanges, section.web]
+        self.materials = [model.material_named(plate.material) for plate in self._plates]
         self.section, self._sign, self._depth, self.slope = section, sign, depth, slope
 
     def web(self, z: Floats) -> WebPlate:
@@ -148,7 +149,7 @@ class IProfile:
             x=x,
             y=y,
             lines=np.array(lines),
-            thickness=np.array([p.thickness for p in (*self.flanges, self.section.web)])[part],
+            thickness=np.array([plate.thickness for plate in self._plates])[part],
             modulus=np.array([material.E for material in self.materials])[part],
             strength=_strengths(self.materials)[part],
             warping=-x * (y - self.rigidities(z).pole_y[:, None]),

@@ -103,14 +103,13 @@ class Restraints:
 
     def _add_stiffener(self, stiffener: WebStiffener) -> None:
         at, material = self._places(stiffener), self._mesh.member.model.material
-        height, area = stiffener.height, stiffener.height * stiffener.thickness
-        sides = 2 if stiffener.side == "both" else 1
+        height, area = stiffener.height, stiffener.area
         inertia: Floats | float = 0.0
         if not self._mesh.is_rigid:
             web = _CONTRIBUTING_WEB * np.abs(at.reach) * at.web.thickness
-            share = 1.0 if sides == 2 else web / (web + area)
-            inertia = sides * area * (height**2 / 12 + share * (height + at.web.thickness) ** 2 / 4)
-        torsion = sides * area * min(stiffener.thickness, height) ** 2 / 3
+            share = 1.0 if stiffener.side == "both" else web / (web + area)
+            inertia = area * (height**2 / 12 + share * (height + at.web.thickness) ** 2 / 4)
+        torsion = area * min(stiffener.thickness, height) ** 2 / 3
         self._add_posts(at, material.E * inertia, material.shear_modulus * torsion)
 
     def _add_u_frame(self, frame: UFrame, key: str) -> None:

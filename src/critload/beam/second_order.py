@@ -6,12 +6,11 @@ import numpy as np
 
 from critload.arrays import Floats, read_only
 from critload.beam.fields import Web, evaluate, vertical
-from critload.beam.geometric import primary_strain
-from critload.beam.mesh import Mesh, Points
+from critload.beam.mesh import Mesh, by_element
 from critload.beam.movements import Run, axis_movements, movements, runs
-from critload.beam.problem import BeamProblem
-from critload.beam.statics import Statics
+from critload.beam.problem import BeamProblem, at_factor
 from critload.beam.stiffness import flange_curvatures, section_curvatures
+from critload.beam.web_stresses import primary_strain
 from critload.model.beam_model import SecondOrder
 from critload.results.beam import SecondOrderPath
 
@@ -43,13 +42,9 @@ def _wave(mesh: Mesh) -> tuple[Floats, Floats]:
     return values, slopes / sides
 
 
-def _along_nodes(mesh: Mesh, values: Floats, slopes: Floats) -> Floats:
-    return np.column_stack((values[:-1], slopes[:-1], values[1:], slopes[1:]))
-
-
 def _bow_and_twist(mesh: Mesh, bow: float, twist: float) -> Floats:
     """[element, freedom]. The twist is anticlockwise, about the mean height of the shear centre."""
-    wave, ends = _along_nodes(mesh, *_wave(mesh)), mesh.ends
+    wave, ends = by_element(*_wave(mesh)), mesh.ends
     inside = mesh.inside
     pole_x, pole_y = (
         np.average(values, weights=inside.weights)
@@ -61,12 +56,6 @@ def _bow_and_twist(mesh: Mesh, bow: float, twist: float) -> Floats:
     freedoms[:, 1::2, 1] -= twist * ends.reach * ends.widening * wave[:, ::2]
     freedoms[..., -1] = -twist * pole_x * wave
     return freedoms.reshape(len(wave), -1)
-
-
-def _deflection(mesh: Mesh, statics: Statics) -> Floats:
-    freedoms = np.zeros((len(mesh.elements), 4, mesh.fields))
-    freedoms[..., -1] = _along_nodes(mesh, *statics.deflection)
-    return freedoms.reshape(len(mesh.elements), -1)
 
 
 def _stresses(run: Run, axial: Floats, moment: Floats, freedoms: Floats) -> Floats:
@@ -114,25 +103,20 @@ class _Response:
         self._problem, self._initial, mesh = problem, initial, problem.mesh
         self._runs = list(runs(mesh))
         # An axial force also magnifies the first-order deflection, which is then one more flaw.
-        scaled, *constant = (_deflection(mesh, statics) for statics in problem.statics)
+        scaled, *constant = (statics.deflection for statics in problem.statics)
         shapes = np.array([initial + sum(constant), scaled])
         self._forces = [problem.disturbing_forces(i, shapes) for i in range(len(problem.statics))]
 
     def _added(self, factor: float) -> Floats:
-        scaled, *constant = (fixed + factor * growing for fixed, growing in self._forces)
-        return self._problem.respond(factor, factor * scaled + sum(constant))
-
-    def _actions(self, points: Points, factor: float) -> tuple[Floats, Floats]:
-        pairs = list(zip((factor, 1.0), self._problem.statics, strict=False))
-        axial = np.sum([times * statics.axial[points.elements] for times, statics in pairs], axis=0)
-        return axial, np.sum([times * statics.moment(points) for times, statics in pairs], axis=0)
+        forces = [fixed + factor * growing for fixed, growing in self._forces]
+        return self._problem.respond(factor, at_factor(forces, factor))
 
     def at(self, factor: float) -> tuple[float, float, float, float, float]:
         """The greatest lateral movement, twist, stress and stress over fy, and the last one's z."""
         added, peaks, usages = self._added(factor), [], []
         for run in self._runs:
             total = (self._initial + added)[None]
-            stresses = _stresses(run, *self._actions(run.points, factor), added)
+            stresses = _stresses(run, *self._problem.actions(run.points, factor), added)
             lateral, twist = movements(run, total)[..., 0], axis_movements(run.points, total)[1]
             peaks.append([np.abs(values).max() for values in (lateral, twist, stresses)])
             usages.append((stresses / run.fibres.strength).max(axis=-1).ravel())

@@ -7,14 +7,14 @@ from critload.beam.cautions import mode_cautions, model_warnings
 from critload.beam.member import Member
 from critload.beam.meshing import Solved, solve_member
 from critload.beam.movements import axis_movements, extremes, normalised, stations
-from critload.beam.problem import BeamProblem
+from critload.beam.problem import BeamProblem, at_factor
 from critload.beam.second_order import follow_path
 from critload.errors import UnstableError
 from critload.model.beam_loads import BeamLoad, SelfWeight
 from critload.model.beam_model import BeamModel
 from critload.model.messages import BadKey
 from critload.model.units import STEEL_UNIT_WEIGHT
-from critload.refinement import mode_warnings
+from critload.refinement import TOLERANCE, mode_warnings
 from critload.results.beam import (
     BeamActions,
     BeamMesh,
@@ -51,7 +51,8 @@ def solve_beam(model: BeamModel) -> BeamResult:
         rigid_factor = _lowest(solve_member(member, 1, _RIGID, None))
     if factor:
         label = _label(shapes, surface, factor / rigid_factor if rigid_factor else 0.0, is_rigid)
-        warnings += mode_cautions(problem, factor, label, surface)
+        converged = solved.errors is None or solved.errors[0] <= TOLERANCE
+        warnings += mode_cautions(problem, factor, label, surface, converged)
     if not is_rigid and degree and degree <= _COARSE_DEGREE:
         warnings += _coarse_web_warnings(member, factor)
     path = _second_order(model, solved, warnings)
@@ -61,7 +62,7 @@ def solve_beam(model: BeamModel) -> BeamResult:
         factors=tuple(factors.tolist()),
         mode=label,
         actions=_actions(diagram) if factor else None,
-        critical_loads=tuple(_at_factor(model, load, factor) for load in model.load)
+        critical_loads=tuple(_critical_load(model, load, factor) for load in model.load)
         if factor
         else (),
         rigid_factor=rigid_factor,
@@ -93,13 +94,14 @@ def _coarse_web_warnings(member: Member, factor: float | None) -> list[str]:
 
 def _diagram(problem: BeamProblem, factor: float) -> Diagram:
     points = stations(problem.mesh)
-    forces = np.zeros((3, *points.z.shape))
-    for times, statics in zip((factor, 1.0), problem.statics, strict=False):
-        own = statics.moment(points), statics.shear(points), statics.axial
-        forces += times * np.array(np.broadcast_arrays(*own))
+    axial, moment = problem.actions(points, factor)
+    shear = at_factor([statics.shear(points) for statics in problem.statics], factor)
+    rise = at_factor([statics.deflection for statics in problem.statics], factor)
+    forces = np.array([moment, shear, axial])
     sizes = np.array([1.0, *[problem.mesh.member.length] * 2])[:, None, None]
     forces[np.abs(forces * sizes) < 1e-11 * np.abs(forces * sizes).max()] = 0.0
-    arrays = points.z.ravel(), *forces.reshape(3, -1), *extremes(problem.mesh)
+    deflection = -axis_movements(points, rise)[2].ravel()
+    arrays = points.z.ravel(), *forces.reshape(3, -1), deflection, *extremes(problem.mesh)
     return Diagram(*map(read_only, arrays))
 
 
@@ -126,7 +128,7 @@ def _label(shapes: BeamShapes, surface: Surface, ratio: float, is_rigid: bool) -
     return "local" if flanges < 0.3 * np.abs(surface.modes[0]).max() else "distortional"
 
 
-def _at_factor(model: BeamModel, load: BeamLoad, factor: float) -> BeamLoad:
+def _critical_load(model: BeamModel, load: BeamLoad, factor: float) -> BeamLoad:
     sizes = {key: getattr(load, key, None) for key in _LOAD_SIZES}
     if isinstance(load, SelfWeight):
         sizes["unit_weight"] = load.unit_weight or STEEL_UNIT_WEIGHT[model.units]

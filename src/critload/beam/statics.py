@@ -8,7 +8,7 @@ import numpy as np
 
 from critload.arrays import Floats, Ints
 from critload.beam.member import height_of
-from critload.beam.mesh import Mesh, Points
+from critload.beam.mesh import Mesh, Points, by_element
 from critload.errors import MechanismError
 from critload.model.beam_loads import (
     AxialLoad,
@@ -26,6 +26,15 @@ class Force(NamedTuple):
     """Downward, at a node."""
 
     at: float
+    force: float
+    y: float
+
+
+class Patch(NamedTuple):
+    """A load once more, as its resultant, for how it spreads into the web."""
+
+    at: float
+    half_width: float
     force: float
     y: float
 
@@ -52,6 +61,7 @@ class Loads:
     """The scaled or the constant loads, resolved on a mesh."""
 
     forces: list[Force] = field(default_factory=list)
+    patches: list[Patch] = field(default_factory=list)
     thrusts: list[Thrust] = field(default_factory=list)
     strings: list[String] = field(default_factory=list)
     lines: list[tuple[Floats, Floats]] = field(default_factory=list)  # Intensity and y, inside.
@@ -70,6 +80,7 @@ def resolve_loads(mesh: Mesh, loads: Sequence[tuple[int, BeamLoad]]) -> Loads:
             sides = (mesh.beside([load.at], side).section for side in (-1, 1))
             y = max(float(height_of(load.height, section, key)[0, 0]) for section in sides)
             out.forces.append(Force(load.at, load.force, y))
+            out.patches.append(Patch(load.at, 0.0, load.force, y))
         elif isinstance(load, DistributedLoad | SelfWeight):
             section, covered = mesh.inside.section, np.zeros_like(mesh.inside.z)
             covered[mesh.elements_in(load.span(length))] = 1.0
@@ -77,7 +88,10 @@ def resolve_loads(mesh: Mesh, loads: Sequence[tuple[int, BeamLoad]]) -> Loads:
                 weight = load.unit_weight or STEEL_UNIT_WEIGHT[mesh.member.model.units]
                 out.lines.append((covered * weight * section.area, section.centroid))
             else:
-                out.lines.append((covered * load.intensity, height_of(load.height, section, key)))
+                heights, (first, last) = height_of(load.height, section, key), load.span(length)
+                out.lines.append((covered * load.intensity, heights))
+                y, total = float(heights[covered > 0].mean()), load.intensity * (last - first)
+                out.patches.append(Patch((first + last) / 2, (last - first) / 2, total, y))
         elif isinstance(load, EndMoments):
             out.thrusts += [Thrust(0, 1, 0, load.left or 0), Thrust(length, -1, 0, load.right or 0)]
         elif isinstance(load, AxialLoad):
@@ -121,16 +135,25 @@ class Statics:
         self._walk(pushes, couples)
         applied = float(np.abs(self._moment).max() + np.abs(couples).max())
 
-        self.reactions, clamping, start = self._solve_reactions()
+        self._reactions, clamping, start = self._solve_reactions()
         supports = mesh.member.model.support
-        pushes[mesh.nodes_at([support.at for support in supports])] += self.reactions
+        pushes[mesh.nodes_at([support.at for support in supports])] += self._reactions
         couples[mesh.nodes_at([s.at for s in supports if s.type == "fixed"])] += clamping
         self._walk(pushes, couples)
         # Where the supports take a load straight away, round-off must not be left to buckle.
         if np.abs(self.origin_moment(mesh.inside)).max() < 1e-11 * applied:
             self._shear[:] = self._moment[:] = 0.0
         slopes, deflections = _integrate(mesh, self._curvature())
-        self.deflection = deflections + start[0] + start[1] * mesh.nodes, slopes + start[1]
+        freedoms = np.zeros((len(mesh.elements), 4, mesh.fields))
+        deflections += start[0] + start[1] * mesh.nodes
+        freedoms[..., -1] = by_element(deflections, slopes + start[1])
+        self.deflection = freedoms.reshape(len(freedoms), -1)
+
+    def reaction(self, index: int) -> Force:
+        support = self._mesh.member.model.support[index]
+        section = self._mesh.beside([support.at]).section
+        y = height_of(support.height, section, f"support.{index}.height")
+        return Force(support.at, -self._reactions[index], y.item())
 
     def _walk(self, pushes: Floats, couples: Floats) -> None:
         """Set the shear and the moment about y = 0 just after each node, from the left."""

@@ -4,6 +4,8 @@ The first two are 1 − η and η, whose coefficients are the flanges' lateral m
 vanish at both flanges. With those two alone, the section is rigid.
 """
 
+import functools
+
 import numpy as np
 from numpy.polynomial import legendre
 
@@ -31,16 +33,32 @@ class WebBasis:
         # Enough points for a cubic stress function times two of the polynomials.
         self.points, self.weights = gauss(degree + 1)
         self._fit = np.linalg.inv(self.values(self.points))
+        self._at_points, self._at_flanges = map(self._padded, (self.points, np.array([0.0, 1.0])))
 
         self.load_points, weights = gauss(2 * degree - 1)
         vander = legendre.legvander(2 * self.load_points - 1, 2 * degree - 2)
         cardinal = (vander * weights[:, None] * (2 * np.arange(2 * degree - 1) + 1)).T
         self._integrals = legendre.legint(cardinal, lbnd=-1, scl=0.5)
+        self.load_slopes = self._padded(np.append(self.load_points, [0, 1]))[1]
 
     def values(self, eta: Floats, order: int = 0) -> Floats:
         """[*eta.shape, polynomial], differentiated `order` times."""
         values: Floats = legendre.legvander(2 * eta - 1, self.degree) @ self._series[order]
         return values
+
+    def _padded(self, eta: Floats) -> Floats:
+        padded = np.zeros((3, *eta.shape, self.size + 1))
+        powers = legendre.legvander(2 * eta - 1, self.degree)
+        padded[..., :-1] = [powers @ series for series in self._series]
+        return padded
+
+    def fields(self, eta: Floats) -> Floats:
+        """[order of derivative, *eta.shape, field], where the last field is not the web's."""
+        if eta is self.points:
+            return self._at_points
+        if eta.size == 1 and eta.item() in (0, 1):
+            return self._at_flanges[:, int(eta.item())].reshape(3, *eta.shape, -1)
+        return self._padded(eta)
 
     def fit(self, values: Floats) -> Floats:
         """The coefficients of polynomials that take `values` [..., point, which] at `points`."""
@@ -52,3 +70,8 @@ class WebBasis:
             legendre.legvander(2 * eta - 1, len(self._integrals) - 1) @ self._integrals
         )
         return weights
+
+
+@functools.cache
+def web_basis(degree: int) -> WebBasis:
+    return WebBasis(degree)

@@ -110,7 +110,7 @@ def slice_spectrum(
             for _ in range(3):
                 quotient = _inverse_step(pattern, geometric, work, rank, sigma, restart)
                 restart = restart & False
-        failed = failed | searching | (active & exists & ~(abs(quotient - low) < 1e-5 * low))
+        failed = failed | searching | (active & exists & ~(abs(quotient - low) < 1e-3 * low))
         value = where(exists, smaller(larger(quotient, low), high), infinite)
         if rank > 0:
             value = larger(value, work.values[rank - 1])

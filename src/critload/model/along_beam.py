@@ -11,7 +11,7 @@ from critload.model.part import Number, Part, Places, Positive, choose, tag
 
 MOST_PLACES = 2000
 # Positions closer than this share of the length are one and the same.
-SAME_PLACE = 1e-6
+SAME_PLACE = 1e-5
 
 Level = Literal["top", "bottom", "centroid", "shear-centre"]
 # A number is a distance above the shear centre.

@@ -100,7 +100,7 @@ class BeamModel(AnalysisModel):
         for key, place in (*places, *part.positions(length)):
             if not -slack <= place <= length + slack:
                 raise BadKey(key, f"{place:g} is off the beam; use a place from 0 to {length:g}")
-        if places and places[1][1] - places[0][1] < 10 * slack:
+        if places and places[1][1] - places[0][1] < 4 * slack:
             raise BadKey("to", f"must lie beyond `from`, which is {places[0][1]:g}")
         if isinstance(part, BeamTendon):
             first, last = part.span(length)
@@ -117,7 +117,7 @@ class BeamModel(AnalysisModel):
         length = self.beam.length
         supports = sorted((support.at, index) for index, support in enumerate(self.support))
         for (before, _), (place, index) in pairwise(supports):
-            if place - before < 100 * SAME_PLACE * length:
+            if place - before < 10 * SAME_PLACE * length:
                 raise BadKey(f"support.{index}.at", f"there is a support at {before:g}; keep one")
         segments = sorted((*segment.span(length), i) for i, segment in enumerate(self.segment))
         for (_, end, other), (start, _, index) in pairwise(segments):

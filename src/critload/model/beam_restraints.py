@@ -66,6 +66,10 @@ class WebStiffener(OnlyAtPlaces):
     thickness: Positive
     side: Literal["one", "both"] = "one"
 
+    @property
+    def area(self) -> float:
+        return self.height * self.thickness * (2 if self.side == "both" else 1)
+
 
 class UFrame(OnlyAtPlaces):
     """A post on the web, and a cross-beam that ties the flange `on` to a twin girder `width` away.

@@ -28,6 +28,7 @@ class Diagram:
     moment: Floats
     shear: Floats
     axial_force: Floats
+    deflection: Floats  # First-order, and positive downward.
     top: Floats  # The heights of the section's two extremes.
     bottom: Floats
 

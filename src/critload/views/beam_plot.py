@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 from matplotlib import colormaps
 from matplotlib.axes import Axes
+from matplotlib.collections import PolyCollection
 from matplotlib.figure import Figure
-from mpl_toolkits.mplot3d.art3d import Poly3DCollection
 
 from critload.model.beam_loads import BeamTendon, DistributedLoad, PointLoad
 from critload.model.units import UNIT_NAMES
@@ -14,9 +14,13 @@ from critload.results.beam import BeamResult, SecondOrderPath
 from critload.views.style import BLUE, GREY, VERMILION, add_grid, set_title
 from critload.views.text import number, quoted, with_unit
 
+# Rows: the picture's right, its up, and towards the reader.
+_VIEW = np.array([[0.5, 0.0, 0.866], [0.366, 0.906, -0.211], [-0.785, 0.423, 0.453]])
+_LIGHT = np.array([-0.3, 0.5, 0.812])
+
 
 def beam_figure(result: BeamResult) -> Figure:
-    heights = [1.3, 1.5] + [1.5, 3.2] * bool(result.factors) + [2.4] * bool(result.second_order)
+    heights = [1.3, 1.5] + [1.5, 2.8] * bool(result.factors) + [2.4] * bool(result.second_order)
     figure = Figure(figsize=(8, sum(heights) + 1), layout="constrained")
     grid = figure.add_gridspec(len(heights), 1, height_ratios=heights)
     along = [figure.add_subplot(grid[0])]
@@ -26,13 +30,13 @@ def beam_figure(result: BeamResult) -> Figure:
     if result.factors:
         along.append(figure.add_subplot(grid[2], sharex=along[0]))
         draw_flange_lines(along[2], result)
-        draw_surface(figure.add_subplot(grid[3], projection="3d"), result)
+        draw_surface(figure.add_subplot(grid[3]), result)
     for axes in along[:-1]:
         axes.tick_params(labelbottom=False)
     along[-1].set_xlabel(with_unit("z", UNIT_NAMES[result.model.units].length))
     if result.second_order:
         panels = grid[4].subgridspec(1, 3).subplots(sharey=True)
-        draw_path(list(np.ravel(panels)), result, result.second_order)
+        draw_path(list(np.asarray(panels)), result, result.second_order)
     return figure
 
 
@@ -60,7 +64,7 @@ def draw_elevation(axes: Axes, result: BeamResult) -> None:
         y = level("bottom", support.at) - 0.2 * depth
         axes.plot(support.at, y, marker, color="black", markersize=9, clip_on=False)
     for restraint in model.restraint:
-        z = restraint.places(length) or np.linspace(*restraint.span(length), 50)
+        z = np.array(restraint.places(length) or np.linspace(*restraint.span(length), 50))
         axes.plot(
             z, level(restraint.on, z), "x" if restraint.is_discrete else "-", color=BLUE, lw=3
         )
@@ -77,9 +81,9 @@ def draw_elevation(axes: Axes, result: BeamResult) -> None:
             span = (load.at, load.at) if isinstance(load, PointLoad) else load.span(length)
             for place in np.linspace(*span, 1 + round(30 * (span[1] - span[0]) / length)):
                 foot = level("top", place)
-                ends = [(place, foot), (place, foot + depth * (0.8 if is_point else 0.4))]
+                tail = foot + depth * (0.8 if is_point else 0.4)
                 arrow = {"arrowstyle": "->" if size > 0 else "<-", "color": colour}
-                axes.annotate("", *ends, arrowprops=arrow)
+                axes.annotate("", (place, foot), (place, tail), arrowprops=arrow)
     axes.set_ylim(diagram.bottom.min() - 0.4 * depth, diagram.top.max() + 0.9 * depth)
     axes.set_axis_off()
     set_title(axes, model.title)
@@ -108,26 +112,28 @@ def draw_flange_lines(axes: Axes, result: BeamResult) -> None:
     add_grid(axes)
 
 
-def draw_surface(axes: Any, result: BeamResult) -> None:
+def draw_surface(axes: Axes, result: BeamResult) -> None:
+    """Seen from above and beside. Matplotlib's own 3D axes are square, and would crop a girder."""
     surface = result.surface
     mode, extent = surface.modes[0], np.ptp(surface.points, axis=0)
     size = float(extent[:2].max())
-    moved = (surface.points + (0.15 if result.mode == "local" else 0.3) * size * mode)[:, [2, 0, 1]]
-    colours = colormaps["viridis"](np.linalg.norm(mode, axis=1)[surface.quads].mean(axis=1))
-    patches = Poly3DCollection(
-        moved[surface.quads], facecolors=colours, edgecolors=colours, linewidths=0.2, shade=True
-    )
-    patches.set_clip_on(False)
-    axes.add_collection3d(patches)
-    low, high = moved.min(axis=0), moved.max(axis=0)
-    axes.set(xlim=(low[0], high[0]), ylim=(high[1], low[1]), zlim=(low[2], high[2]))
-    shown = min(float(extent[2]), 9 * size)
-    axes.set_box_aspect((shown, *(high - low)[1:]), zoom=1 + 0.15 * shown / size)
-    axes.view_init(elev=22, azim=-68)
+    shortening = max(1.0, float(extent[2]) / (7 * size))
+    amplitude = (0.15 if result.mode == "local" else 0.3) * size
+    seen = (surface.points / [1, 1, shortening] + amplitude * mode) @ _VIEW.T
+    quads = surface.quads[np.argsort(seen[surface.quads, 2].mean(axis=1))]
+    corners = seen[quads]
+    normals = np.cross(corners[:, 2] - corners[:, 0], corners[:, 3] - corners[:, 1])
+    facing = np.abs(normals @ _LIGHT) / np.linalg.norm(normals, axis=1)
+    colours = colormaps["viridis"](np.linalg.norm(mode, axis=1)[quads].mean(axis=1))[:, :3]
+    colours = (0.15 + 0.85 * colours) * (0.55 + 0.45 * facing[:, None])
+    faces = PolyCollection(list(corners[..., :2]), color=colours, linewidths=0.3, rasterized=True)
+    axes.add_collection(faces)
+    axes.autoscale()
+    axes.set_aspect("equal", adjustable="datalim")
     axes.set_axis_off()
-    if shown < extent[2]:
-        note = f"Length drawn {extent[2] / shown:.1f} times shorter"
-        axes.text2D(0.5, 0.0, note, ha="center", color=GREY, fontsize=8, transform=axes.transAxes)
+    if shortening > 1.05:
+        note = f"Length drawn {shortening:.1f} times shorter"
+        axes.text(1, 0, note, ha="right", color=GREY, fontsize=8, transform=axes.transAxes)
 
 
 def draw_path(panels: list[Axes], result: BeamResult, path: SecondOrderPath) -> None:

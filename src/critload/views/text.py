@@ -20,7 +20,9 @@ def quoted(unit: str) -> tuple[str, float]:
 
 
 def describe_mesh(error: float | None) -> str:
-    return "as given" if error is None else f"chosen, estimated error {100 * error:.2g} %"
+    return (
+        "as given" if error is None else f"chosen, estimated error {max(100 * error, 0.001):.2g} %"
+    )
 
 
 def number(value: float) -> str:
