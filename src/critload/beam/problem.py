@@ -113,7 +113,8 @@ class BeamProblem:
         first = mesh.gauss_points(np.flatnonzero(is_first))
         strains = stack_rows(first, element_strains(first) + foundation_strains(first))
         triangles = np.asarray(np.linalg.qr(strains, mode="r"), np.float64)
-        return triangles.take(np.cumsum(is_first) - 1, axis=0)
+        of_elements: Floats = triangles[np.cumsum(is_first) - 1]
+        return of_elements
 
     def _strain_blocks(self, restraints: Restraints) -> StrainBlocks:
         freedoms = self._freedoms

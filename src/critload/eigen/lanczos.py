@@ -17,6 +17,9 @@ _RESOLVED = 1e-6
 # Closer Ritz values could pass the residual test with one and the same vector.
 _SEPARATION = 10 * _RESIDUAL
 _BREAKDOWN = 1e-13
+# Orthogonality is lost only to modes that have converged. For a single mode, a lane stops as soon
+# as it has, so the costly guard is needed only until the first checks.
+_GUARDED_STEPS = 5
 
 
 @routine
@@ -98,7 +101,8 @@ def lanczos(pattern: Pattern, geometric: Pointer, work: Workspace) -> Lanes:
             new[i] = root_scale[i] * new[i] - coupling * before[i]
         alpha = dot(size, old, new)
         subtract(size, new, alpha, old)
-        orthogonalise(size, new, work.basis, step + 1)
+        if work.wanted > 1 or step < _GUARDED_STEPS:
+            orthogonalise(size, new, work.basis, step + 1)
         beta = sqrt(dot(size, new, new))
         norm = larger(norm, 1.01 * (abs(alpha) + beta + coupling))
         alive = beta > _BREAKDOWN * norm
@@ -126,6 +130,11 @@ def lanczos(pattern: Pattern, geometric: Pointer, work: Workspace) -> Lanes:
                 break
         if last or not waiting:
             break
+        if work.wanted == 1:
+            going = converged == 0.0
+            work.beta[step] = where(going, work.beta[step], 0.0)
+            for i in range(size):
+                new[i], x[i] = where(going, new[i], 0.0), where(going, x[i], 0.0)
 
     for rank in range(work.wanted):
         mode = offset(work.modes, rank * size)
