@@ -104,7 +104,7 @@ def test_threads_change_no_digit(monkeypatch):
     with ThreadPoolExecutor(4) as pool:
         together = set(pool.map(large_curve, range(8)))
     for threads in (1, 3):
-        monkeypatch.setattr("critload.eigen.family.thread_limit", lambda count=threads: count)
+        monkeypatch.setattr("critload.jit.threads.thread_limit", lambda count=threads: count)
         assert together == {large_curve()}
 
 

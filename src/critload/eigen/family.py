@@ -1,7 +1,5 @@
 """Many eigenproblems that share a pattern and a loading, solved eight at a time on all cores."""
 
-from concurrent.futures import ThreadPoolExecutor
-
 import numpy as np
 
 from critload.arrays import Floats, Ints
@@ -9,11 +7,11 @@ from critload.eigen.pattern import GROUP, Pattern
 from critload.eigen.proven import Eigenpairs, Loading, solve_factored, store
 from critload.eigen.qr import LEAST_SHARE, FrontPlan, StrainBlocks, factorise, plan_fronts
 from critload.eigen.workspace import Request, carve, make_request
-from critload.jit.compile import kernel, thread_limit
+from critload.jit.compile import kernel
 from critload.jit.lanes import WIDTH, aligned_empty, offset, pointers
+from critload.jit.threads import claim, share_work
 
-# Tiles times modes times batches: about 5 ms of work. A thread with less costs more than it saves.
-_WORK_PER_THREAD = 2500
+_SECONDS_PER_TILE = 1e-6  # For one mode of one batch, roughly.
 
 
 def solve_family(
@@ -35,23 +33,15 @@ def solve_family(
     plan, front_room = plan_fronts(pattern, blocks)
     # The fronts are done with before the iteration starts, so they borrow its memory.
     room_size = max(room_size, len(loading.scaled) + front_room)
-    work = len(pattern.column) * request.wanted * batches
-    threads = max(1, min(thread_limit(), batches, work // _WORK_PER_THREAD))
+    next_batch = np.zeros(1, np.int64)
 
-    def run(thread: int) -> None:
+    def run() -> None:
         room, position = aligned_empty(room_size, WIDTH), np.empty(pattern.groups, np.int64)
-        share = thread, threads, terms
-        _solve_batches(pattern, blocks, plan, lanes, loading, request, room, position, flat, *share)
+        _solve_batches(
+            pattern, blocks, plan, lanes, terms, loading, request, room, position, next_batch, flat
+        )
 
-    if threads == 1:
-        run(0)
-        return out
-    # Threads that end with the call, unlike Numba's own, are safe around fork and other threads.
-    with ThreadPoolExecutor(threads - 1) as pool:
-        others = [pool.submit(run, thread) for thread in range(1, threads)]
-        run(0)
-        for other in others:
-            other.result()
+    share_work(run, batches, _SECONDS_PER_TILE * len(pattern.column) * request.wanted * batches)
     return out
 
 
@@ -61,19 +51,21 @@ def _solve_batches(
     blocks: StrainBlocks,
     plan: FrontPlan,
     weights: Floats,
+    terms: int,
     loading: Loading,
     request: Request,
     room: Floats,
     position: Ints,
+    next_batch: Ints,
     flat: Eigenpairs,
-    first_batch: int,
-    stride: int,
-    terms: int,
 ) -> None:
     pattern = pointers(pattern_arrays)
     work = carve(pattern, pointers(request), pointers(room))
     problems = len(flat.outcomes)
-    for first in range(first_batch * WIDTH, problems, stride * WIDTH):
+    for _ in range(problems):
+        first = WIDTH * claim(pointers(next_batch))
+        if first >= problems:
+            break
         factorise(
             pattern,
             pointers(blocks),

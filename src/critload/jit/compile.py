@@ -36,11 +36,6 @@ def routine(function: _Function) -> _Function:
     return cast(_Function, numba.njit(no_cpython_wrapper=True, **_OPTIONS)(function))
 
 
-def thread_limit() -> int:
-    """The cores this process may use, or NUMBA_NUM_THREADS where that is set."""
-    return int(numba.config.NUMBA_NUM_THREADS)
-
-
 class _NoCache(NullCache):  # type: ignore[misc]
     def load_overload(self, signature: Any, context: Any) -> None:
         _log.info("Compiling the solver. To keep it, set NUMBA_CACHE_DIR to a writable folder.")
