@@ -82,23 +82,35 @@ def run(
         result = critload.solve(
             model if modes is None else model.model_copy(update={"modes": modes})
         )
-    if as_json:
-        _print_json(result.to_dict())
-    else:
-        from critload.views.tables import result_summary
+    # Files first, for a closed pipe would end the run. A failed file must not cost the result.
+    try:
+        with _exit_on_error():
+            _write_files(result, plot, export, minimum)
+    finally:
+        if as_json:
+            _print_json(result.to_dict())
+        else:
+            from critload.views.tables import result_summary
 
-        _print(result_summary(result))
-    for warning in result.warnings:
-        _tell(f"Warning: {warning}")
-    with _exit_on_error():
-        if plot is not None:
-            critload.plot(result, plot)
-            _tell(f"Wrote {plot}")
-        if export is not None and not result.factors:
-            _tell(f"Warning: nothing buckles, so {export} was not written.")
-        elif export is not None:
-            critload.export(result, export, minimum=minimum)
-            _tell(f"Wrote {export}")
+            _print(result_summary(result))
+        for warning in result.warnings:
+            _tell(f"Warning: {warning}")
+
+
+def _write_files(
+    result: critload.StripResult | critload.BeamResult,
+    plot: Path | None,
+    export: Path | None,
+    minimum: int | None,
+) -> None:
+    if plot is not None:
+        critload.plot(result, plot)
+        _tell(f"Wrote {plot}")
+    if export is not None and not result.factors:
+        _tell(f"Warning: nothing buckles, so {export} was not written.")
+    elif export is not None:
+        critload.export(result, export, minimum=minimum)
+        _tell(f"Wrote {export}")
 
 
 @app.command()

@@ -159,3 +159,27 @@ def test_a_change_of_flange_does_not_buckle_the_web_by_itself(depth):
     alone = beam_factor(load, heavy, 6000, "distortional", restraint=deck)
     assert 0.97 * min(plain, alone) < stepped.factors[0] < max(plain, alone)
     assert not stepped.warnings
+
+
+def test_a_partly_given_mesh_claims_no_accuracy():
+    result = cl.solve(beam(UNIFORM_MOMENT, STOCKY, 3000, "distortional", {"elements": 2}))
+    assert result.mesh.estimated_error is None
+    plates = [
+        cl.Plate(through=["a", "b"], thickness=2, strips=1),
+        cl.Plate(through=["b", "c"], thickness=2),
+    ]
+    angle = cl.Section(points={"a": (90, 0), "b": (0, 0), "c": (0, 90)}, plates=plates)
+    assert cl.solve(model(angle, lengths=[200])).mesh.estimated_error is None
+
+
+def test_the_rigid_comparison_cannot_stop_a_result():
+    keys = {
+        "u_frame": [cl.UFrame(spacing=3000, post_inertia=1e4, cross_beam_inertia=5e9, width=5000)]
+    }
+    section = i_section(1000, 20, (300, 40), (300, 40))
+    first = cl.solve(beam(UNIFORM_MOMENT, section, theory="distortional", **keys))
+    between = (first.factors[0] + first.rigid_factor) / 2
+    loads = [UNIFORM_MOMENT, cl.EndMoments(left=between, right=between, constant=True)]
+    second = cl.solve(beam(loads, section, theory="distortional", **keys))
+    assert second.rigid_factor is None
+    assert second.factors[0] == approx(first.factors[0] - between, rel=0.01)

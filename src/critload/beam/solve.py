@@ -1,5 +1,7 @@
 """The beam analysis, from a model to its result."""
 
+import contextlib
+
 import numpy as np
 
 from critload.arrays import Floats, read_only
@@ -48,7 +50,9 @@ def solve_beam(model: BeamModel) -> BeamResult:
     warnings = model_warnings(problem) + mode_warnings(solved.errors, len(factors), model.modes)
     rigid_factor = label = None
     if factor and not is_rigid:
-        rigid_factor = _lowest(solve_member(member, 1, _RIGID, None))
+        # Rigid theory leaves out the web's own bending stiffness, so it can be the weaker one.
+        with contextlib.suppress(UnstableError):
+            rigid_factor = _lowest(solve_member(member, 1, _RIGID, None))
     if factor:
         label = _label(shapes, surface, factor / rigid_factor if rigid_factor else 0.0, is_rigid)
         converged = solved.errors is None or solved.errors[0] <= TOLERANCE
@@ -56,7 +60,8 @@ def solve_beam(model: BeamModel) -> BeamResult:
     if not is_rigid and degree and degree <= _COARSE_DEGREE:
         warnings += _coarse_web_warnings(member, factor)
     path = _second_order(model, solved, warnings)
-    error = None if solved.errors is None else float(solved.errors.max())
+    is_chosen = not (settings.elements or settings.web_degree)
+    error = float(solved.errors.max()) if is_chosen and solved.errors is not None else None
     return BeamResult(
         model=model,
         factors=tuple(factors.tolist()),

@@ -102,6 +102,8 @@ class BeamModel(AnalysisModel):
                 raise BadKey(key, f"{place:g} is off the beam; use a place from 0 to {length:g}")
         if places and places[1][1] - places[0][1] < 4 * slack:
             raise BadKey("to", f"must lie beyond `from`, which is {places[0][1]:g}")
+        if isinstance(part, Closure) and part.width and part.width < 4 * slack:
+            raise BadKey("width", f"is too short for this beam; use at least {4 * slack:g}")
         if isinstance(part, BeamTendon):
             first, last = part.span(length)
             if any(not first <= place <= last for place in part.attachments):

@@ -47,7 +47,7 @@ class BeamShapes:
 class BeamMesh:
     nodes: Floats
     web_degree: int | None  # None for a rigid section.
-    estimated_error: float | None  # Relative, of the worst factor. None for a mesh that was given.
+    estimated_error: float | None  # Relative, of the worst factor. None if any of it was given.
 
 
 @dataclass(frozen=True, eq=False)

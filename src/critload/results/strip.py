@@ -63,7 +63,7 @@ class StripMesh:
     thickness: Floats
     stress: Floats  # [strip, edge], from the scaled loads at a factor of 1.
     constant_stress: Floats
-    estimated_error: float | None  # Relative, of the worst factor. None for a mesh that was given.
+    estimated_error: float | None  # Relative, of the worst factor. None if any of it was given.
 
 
 @dataclass(frozen=True, eq=False)

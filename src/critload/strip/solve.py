@@ -44,7 +44,8 @@ def solve_strips(model: StripModel) -> StripResult:
         level, solution, errors = converge(meshes, lengths, model.modes, level)
     else:
         solution = meshes.problem(0).solve(lengths, model.modes)
-    return _result(model, meshes.problem(level or 0), solution, errors, warnings)
+    is_chosen = not meshes.midline.strips.any()
+    return _result(model, meshes.problem(level or 0), solution, errors, is_chosen, warnings)
 
 
 def _result(
@@ -52,6 +53,7 @@ def _result(
     problem: StripProblem,
     solution: Solution,
     errors: Floats | None,
+    is_chosen: bool,
     warnings: list[str],
 ) -> StripResult:
     rows = solution.factors.tolist()
@@ -86,7 +88,7 @@ def _result(
         thickness=read_only(problem.mesh.thickness),
         stress=read_only(problem.stresses[0]),
         constant_stress=read_only(problem.stresses[1]),
-        estimated_error=None if errors is None else float(errors.max()),
+        estimated_error=float(errors.max()) if is_chosen and errors is not None else None,
     )
     warnings += mode_warnings(errors, len(curve.factors[least]), model.modes)
     return StripResult(model, curve, tuple(minima.values()), lowest, mesh, tuple(warnings))

@@ -21,7 +21,9 @@ def quoted(unit: str) -> tuple[str, float]:
 
 def describe_mesh(error: float | None) -> str:
     return (
-        "as given" if error is None else f"chosen, estimated error {max(100 * error, 0.001):.2g} %"
+        "given, not checked"
+        if error is None
+        else f"chosen, estimated error {max(100 * error, 0.001):.2g} %"
     )
 
 
