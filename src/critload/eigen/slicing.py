@@ -23,6 +23,7 @@ from critload.jit.lanes import (
 # No factor lies more than this share below the one reported in its place.
 PROOF_MARGIN = 1e-8
 _SEARCH_RATIO = 30.0
+_FIRST_REACH = 1e-3
 _MOST_COUNTS = 300
 
 
@@ -76,7 +77,7 @@ def slice_spectrum(
             hint = work.hints[other]
             unused = (hint > work.lower[rank] * (1.0 + PROOF_MARGIN)) & (known <= float(other))
             guess = where(unused, smaller(guess, hint), guess)
-        restart, searching = active, active
+        restart, searching, reach = active, active, _FIRST_REACH
         for count in range(_MOST_COUNTS):
             low, high = work.lower[rank], work.upper[rank]
             searching = active & (low < ceiling) & (low < high * (1.0 - PROOF_MARGIN))
@@ -84,9 +85,12 @@ def slice_spectrum(
                 break
             middle = where(low > 0.0, sqrt(low) * sqrt(high), high / _SEARCH_RATIO)
             middle = where(high < infinite, middle, larger(low * _SEARCH_RATIO, 1e-10 * ceiling))
+            # In a cluster, the root is usually just below the first count that passed it.
+            middle = where(high < infinite, larger(middle, high * (1.0 - reach)), middle)
             below, above = guess * (1.0 - 0.4 * PROOF_MARGIN), guess * (1.0 + 0.4 * PROOF_MARGIN)
             beside = where(below > low, below, above)
-            usable = (beside > low) & (beside < high) & (count % 4 != 3)
+            usable = (beside > low) & (beside < high) & (count % 3 != 2)
+            reach = where(usable, reach, smaller(_SEARCH_RATIO * reach, 1.0))
             sigma = smaller(where(usable, beside, middle), ceiling)
             found = shift(pattern, work.factor, geometric, sigma, work.shifted, work.basis)
             for other in range(rank, work.wanted):
