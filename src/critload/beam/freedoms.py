@@ -19,15 +19,15 @@ class Freedoms:
         self._mesh = mesh
         self._used = 2 * mesh.fields
         self.per_node = -(-self._used // GROUP) * GROUP
-        self._to_ends = self._joints()
+        self._joints = self._make_joints()
         bases = self._eliminate(equations)
         self.idle = ~bases.any(axis=1)  # [node, unknown]
         # [element, end, freedom of that end, unknown of its node]
-        self.to_ends: Floats = np.stack((bases[:-1], bases[1:]), axis=1)
-        if self._to_ends is not None:
-            self.to_ends = self._to_ends @ self.to_ends
+        self._to_ends: Floats = np.stack((bases[:-1], bases[1:]), axis=1)
+        if self._joints is not None:
+            self._to_ends = self._joints @ self._to_ends
 
-    def _joints(self) -> Floats | None:
+    def _make_joints(self) -> Floats | None:
         """None where the web has one depth throughout."""
         mesh, basis = self._mesh, self._mesh.basis
         reach, widening = mesh.ends.reach, mesh.ends.widening
@@ -63,7 +63,7 @@ class Freedoms:
     def at_nodes(self, at: Points, rows: Floats) -> Floats:
         """Rows at single element ends, on the unknowns of their nodes."""
         own, ends = self._end_rows(at, rows)
-        on_nodes: Floats = own @ self.to_ends[ends]
+        on_nodes: Floats = own @ self._to_ends[ends]
         return on_nodes
 
     def _eliminate(self, equations: list[tuple[Points, Floats]]) -> Floats:
@@ -71,7 +71,7 @@ class Freedoms:
         by_node: dict[int, list[Floats]] = {}
         for at, rows in equations:
             own, ends = self._end_rows(at, rows)
-            own = own if self._to_ends is None else own @ self._to_ends[ends]
+            own = own if self._joints is None else own @ self._joints[ends]
             for node, block in zip(at.nodes.tolist(), own, strict=True):
                 by_node.setdefault(node, []).append(block)
         bases = np.empty((len(self._mesh.nodes), self._used, self.per_node))
@@ -100,11 +100,11 @@ class Freedoms:
         for end in (0, 1):
             columns = matrices[..., end * self._used : (end + 1) * self._used]
             target = out[..., end * self.per_node : (end + 1) * self.per_node]
-            np.matmul(columns, self.to_ends[:, end], out=target)
+            np.matmul(columns, self._to_ends[:, end], out=target)
         return out
 
     def of_elements(self, unknowns: Floats) -> Floats:
         """[..., node, unknown] as [..., element, freedom]."""
         pairs = np.stack((unknowns[..., :-1, :], unknowns[..., 1:, :]), axis=-2)
-        freedoms: Floats = (self.to_ends @ pairs[..., None])[..., 0]
+        freedoms: Floats = (self._to_ends @ pairs[..., None])[..., 0]
         return freedoms.reshape(*freedoms.shape[:-2], 2 * self._used)

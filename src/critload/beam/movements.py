@@ -10,7 +10,7 @@ from critload.arrays import Floats, read_only
 from critload.beam.fields import Web, chord_twist, evaluate, vertical, web_at
 from critload.beam.mesh import Mesh, Points
 from critload.beam.profiles import Fibres
-from critload.results.surface import Surface
+from critload.results.surface import Surface, sweep_lines
 
 _LEAST_STATIONS = 96
 _WEB_LINES = 16
@@ -69,9 +69,8 @@ def normalised(mesh: Mesh, modes: Floats, factors: Floats) -> tuple[Floats, Surf
         places = np.broadcast_arrays(fibres.x, fibres.y[kept.ravel()], z[kept][:, None])
         points.append(np.stack(places, axis=-1).reshape(-1, 3))
         moved.append(movements(run, modes)[:, kept].reshape(len(modes), len(points[-1]), 3))
-        width, rows = len(fibres.x), int(kept.sum()) - 1
-        ring = np.column_stack((fibres.lines, fibres.lines[:, ::-1] + width))
-        quads.append((count + ring + width * np.arange(rows)[:, None, None]).reshape(-1, 4))
+        rows = int(kept.sum()) - 1
+        quads.append(count + sweep_lines(fibres.lines, len(fibres.x), rows))
         thickness.append(np.tile(fibres.thickness, rows))
         count += len(points[-1])
     vectors = np.concatenate(moved, axis=1)

@@ -57,6 +57,7 @@ class BeamProblem:
         self._number = (GROUP * self._groups[..., None] + np.arange(GROUP)).reshape(
             len(mesh.nodes), -1
         )
+        self._element_unknowns = self._number[self._pairs].reshape(len(self._pairs), -1)
 
         matrices = [self._geometric(index) for index in range(len(self.statics))]
         blocks = self._strain_blocks(restraints)
@@ -119,7 +120,7 @@ class BeamProblem:
     def _strain_blocks(self, restraints: Restraints) -> StrainBlocks:
         freedoms = self._freedoms
         of_elements = freedoms.on_unknowns(self._element_rows())
-        parts = [(self._number[self._pairs].reshape(len(self._pairs), -1), of_elements)]
+        parts = [(self._element_unknowns, of_elements)]
         parts += [
             (self._number[at.nodes], freedoms.at_nodes(at, r)) for at, r in restraints.springs
         ]
@@ -147,11 +148,9 @@ class BeamProblem:
 
     def actions(self, points: Points, factor: float) -> tuple[Floats, Floats]:
         """The axial force and the moment, with the scaled loads at that factor."""
-        own = [
-            np.broadcast_arrays(s.axial[points.elements], s.moment(points)) for s in self.statics
-        ]
-        axial, moment = at_factor([np.array(pair) for pair in own], factor)
-        return axial, moment
+        axial = at_factor([statics.axial[points.elements] for statics in self.statics], factor)
+        moment = at_factor([statics.moment(points) for statics in self.statics], factor)
+        return np.broadcast_to(axial, moment.shape), moment
 
     def modes(self, count: int) -> tuple[Floats, Floats]:
         """The factors that exist, and their modes as [mode, element, freedom]."""
@@ -177,8 +176,7 @@ class BeamProblem:
         pushes = geometric_matrices(self.mesh, self.statics[index]) @ shapes.transpose(1, 2, 0)
         on_nodes = self._freedoms.on_unknowns(pushes.swapaxes(1, 2))
         forces = np.zeros((self._number.size, len(shapes)))
-        numbers = self._number[self._pairs].reshape(len(self._pairs), -1)
-        np.add.at(forces, numbers, on_nodes.swapaxes(1, 2))
+        np.add.at(forces, self._element_unknowns, on_nodes.swapaxes(1, 2))
         for stretch in self._stretches[index]:
             sway = np.einsum("ledf,slef->lds", stretch.rows, shapes[:, stretch.elements])
             pulls = np.einsum("l,ledu,lds->leus", stretch.tension, stretch.on_nodes, sway)

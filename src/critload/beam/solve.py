@@ -15,7 +15,6 @@ from critload.errors import UnstableError
 from critload.model.beam_loads import BeamLoad, SelfWeight
 from critload.model.beam_model import BeamModel
 from critload.model.messages import BadKey
-from critload.model.units import STEEL_UNIT_WEIGHT
 from critload.refinement import TOLERANCE, mode_warnings
 from critload.results.beam import (
     BeamActions,
@@ -136,7 +135,7 @@ def _label(shapes: BeamShapes, surface: Surface, ratio: float, is_rigid: bool) -
 def _critical_load(model: BeamModel, load: BeamLoad, factor: float) -> BeamLoad:
     sizes = {key: getattr(load, key, None) for key in _LOAD_SIZES}
     if isinstance(load, SelfWeight):
-        sizes["unit_weight"] = load.unit_weight or STEEL_UNIT_WEIGHT[model.units]
+        sizes["unit_weight"] = load.weight_in(model.units)
     times = 1.0 if load.constant else factor
     return load.model_copy(update={key: times * size for key, size in sizes.items() if size})
 

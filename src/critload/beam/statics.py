@@ -19,7 +19,6 @@ from critload.model.beam_loads import (
     PointLoad,
     SelfWeight,
 )
-from critload.model.units import STEEL_UNIT_WEIGHT
 
 
 class Force(NamedTuple):
@@ -85,7 +84,7 @@ def resolve_loads(mesh: Mesh, loads: Sequence[tuple[int, BeamLoad]]) -> Loads:
             section, covered = mesh.inside.section, np.zeros_like(mesh.inside.z)
             covered[mesh.elements_in(load.span(length))] = 1.0
             if isinstance(load, SelfWeight):
-                weight = load.unit_weight or STEEL_UNIT_WEIGHT[mesh.member.model.units]
+                weight = load.weight_in(mesh.member.model.units)
                 out.lines.append((covered * weight * section.area, section.centroid))
             else:
                 heights, (first, last) = height_of(load.height, section, key), load.span(length)

@@ -16,7 +16,7 @@ from critload.model.welded_shapes import Box, Deck, FlatPlate, ISection, Tee
 MOST_MODES = 10_000
 
 SHAPE_NAMES = "plate, i, tee, angle, channel, zed, hat, box, tube, deck"
-DrawnSection = (
+MidLineSection = (
     Annotated[Section, tag("points")]
     | Annotated[FlatPlate, tag("plate")]
     | Annotated[ISection, tag("i")]

@@ -8,6 +8,7 @@ from pydantic import Field, model_validator
 from critload.model.along_beam import MOST_PLACES, Height, OverRange
 from critload.model.messages import BadKey
 from critload.model.part import Flag, Number, Part, Positive, choose_by_key, tag
+from critload.model.units import STEEL_UNIT_WEIGHT, Units
 
 
 class PointLoad(Part):
@@ -34,6 +35,11 @@ class SelfWeight(OverRange):
     type: Literal["self-weight"] = "self-weight"
     unit_weight: Positive | None = None
     constant: Flag = False
+
+    def weight_in(self, units: Units) -> float:
+        if self.unit_weight is None and units not in STEEL_UNIT_WEIGHT:
+            raise BadKey("unit_weight", "is missing; without named units, steel's is not known")
+        return self.unit_weight or STEEL_UNIT_WEIGHT[units]
 
 
 class EndMoments(Part):

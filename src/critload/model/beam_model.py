@@ -13,7 +13,6 @@ from critload.model.beam_restraints import BeamRestraint, Support, UFrame, WebSt
 from critload.model.beam_sections import BeamSection, Closure, SectionConstants, Segment
 from critload.model.messages import BadKey
 from critload.model.part import Number, Part, Positive, Whole, suggestion
-from critload.model.units import STEEL_UNIT_WEIGHT
 from critload.model.welded_shapes import ISection
 
 Theory = Literal["distortional", "rigid"]
@@ -110,10 +109,8 @@ class BeamModel(AnalysisModel):
                 raise BadKey(
                     "attachments", f"must lie between the anchors at {first:g} and {last:g}"
                 )
-        if isinstance(part, SelfWeight) and not (
-            part.unit_weight or self.units in STEEL_UNIT_WEIGHT
-        ):
-            raise BadKey("unit_weight", "is missing; without named units, steel's is not known")
+        if isinstance(part, SelfWeight):
+            part.weight_in(self.units)
 
     def _check_order(self) -> None:
         length = self.beam.length

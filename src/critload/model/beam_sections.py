@@ -6,7 +6,7 @@ from typing import Annotated, Literal, Self
 from pydantic import model_validator
 
 from critload.model.along_beam import AtPlaces, OverRange
-from critload.model.base_model import SHAPE_NAMES, DrawnSection
+from critload.model.base_model import SHAPE_NAMES, MidLineSection
 from critload.model.messages import BadKey
 from critload.model.part import NotNegative, Number, Part, Positive, choose_by_key, tag
 
@@ -38,7 +38,7 @@ class SectionConstants(Part):
 
 
 BeamSection = Annotated[
-    DrawnSection | Annotated[SectionConstants, tag("constants")],
+    MidLineSection | Annotated[SectionConstants, tag("constants")],
     choose_by_key("shape", "points", f"{SHAPE_NAMES}, constants"),
 ]
 

@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
-from critload.model.base_model import SHAPE_NAMES, AnalysisModel, DrawnSection
+from critload.model.base_model import SHAPE_NAMES, AnalysisModel, MidLineSection
 from critload.model.loads import SectionLoad, Stress
 from critload.model.messages import BadKey
 from critload.model.midline import MidLine
@@ -23,7 +23,7 @@ from critload.model.restraints import Constraint, Restraint
 
 MOST_LENGTHS = 10_000
 
-AnySection = Annotated[DrawnSection, choose_by_key("shape", "points", SHAPE_NAMES)]
+AnySection = Annotated[MidLineSection, choose_by_key("shape", "points", SHAPE_NAMES)]
 
 
 class Range(Part):

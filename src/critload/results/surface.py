@@ -58,6 +58,12 @@ def draw_section(mesh: StripMesh, shapes: Floats) -> DrawnSection:
     )
 
 
+def sweep_lines(lines: Ints, points: int, steps: int) -> Ints:
+    """The quadrilaterals between `steps` + 1 copies of a section of that many points."""
+    ring = np.column_stack((lines, lines[:, ::-1] + points))
+    return (ring + points * np.arange(steps)[:, None, None]).reshape(-1, 4)
+
+
 def strip_surface(mesh: StripMesh, point: CriticalPoint) -> Surface:
     """One half-wave of the member, with every mode at that point of the curve."""
     section = draw_section(mesh, point.shapes)
@@ -70,8 +76,7 @@ def strip_surface(mesh: StripMesh, point: CriticalPoint) -> Surface:
     along = np.column_stack((sine, sine, np.cos(np.pi * stations)))
     modes = (section.movements[:, None] * along[:, None]).reshape(len(point.factors), -1, 3)
     modes /= np.linalg.norm(modes, axis=2).max(axis=1)[:, None, None]
-    ring = np.column_stack((section.lines, section.lines[:, ::-1] + count))
-    quads = (ring + count * np.arange(_ALONG_HALF_WAVE)[:, None, None]).reshape(-1, 4)
+    quads = sweep_lines(section.lines, count, _ALONG_HALF_WAVE)
     cell_values = {
         "thickness": np.tile(mesh.thickness[section.strip], _ALONG_HALF_WAVE),
         "half_wavelength": np.full(len(quads), point.half_wavelength),
