@@ -2,21 +2,11 @@
 
 import math
 from collections.abc import Iterator
-from contextlib import suppress
-from typing import Any
 
 import numpy as np
 
 from critload import formulas as f
-from critload.analyses.beam_checks.kinks import kinks_on_springs
-from critload.analyses.beam_checks.variants import (
-    clamps_stiffeners,
-    has_far_lateral,
-    has_mixed_lateral,
-    variant_of,
-    with_changes,
-)
-from critload.analyses.table import solve
+from critload.analyses.lateral_bounds import Bound, lateral_bounds
 from critload.comparison.design.gate import Findings, Mode, Steps
 from critload.comparison.design.girder import Girder
 from critload.comparison.design.members import check_member, in_plane_factor
@@ -24,8 +14,6 @@ from critload.comparison.design.patches import check_patches
 from critload.comparison.design.posts import check_posts
 from critload.comparison.design.webs import check_shear
 from critload.comparison.scope import Steel
-from critload.errors import CritloadError
-from critload.model.beam.model import BeamModel
 from critload.model.known_keys import COMMON_KEYS, PLACED
 from critload.model.section.plates import Section
 from critload.results.beam import BeamResult
@@ -43,8 +31,6 @@ _COVERS = {
     "DistributedLoad": "type constant from_ to intensity end_intensity height",
     "Couple": "type constant at moment",
 }
-_FAR_SHARE = 0.7  # The least that other meshes were seen to leave of a factor among plate modes.
-_MODES, _LEADING_SWAY = 30, 0.6  # Among so many, one whose flange moves this share is lateral.
 _NOT_CHECKED = (
     "bearings, and the web over them",
     "how a couple or a tendon enters the web",
@@ -73,13 +59,19 @@ def check_beam(result: BeamResult, steel: Steel) -> Findings:
     return found
 
 
-def check_girder(girder: Girder, result: BeamResult | None, bound: float = math.inf) -> Findings:
-    """Without a `result`, it carries shear alone. Its lateral factor is at most the `bound`."""
+def check_girder(girder: Girder, result: BeamResult | None, *bounds: Bound) -> Findings:
+    """Without a `result`, it carries shear alone. Its lateral factor has these `bounds` too."""
     found = Findings(_COVERS, _NOT_CHECKED, girder.statics, faults=list(_faults(girder)))
-    lateral = min(_lateral_factor(result, found), bound) if result else math.inf
+    lateral = math.inf
+    if result:
+        own, doubts = lateral_bounds(result)
+        bounds, found.faults = (*own, *bounds), found.faults + doubts
+        _, lateral, origin = min(bounds, key=lambda bound: bound.factor)
+        if lateral < 0.99 * bounds[0].factor:
+            found.remarks.append(f"αcr,op is {lateral:.4g}: {origin}")
     lowest = min(result.factors if result else (), default=1e30)
     if girder.usage.any():
-        member = check_member(girder, lateral)
+        member = check_member(girder, bounds)
         found.checks.append(member if lateral < math.inf else member._replace(critical=lowest))
     if girder.V.max() > 1e-6 * abs(girder.M).max() / girder.model.beam.length:
         found.checks.append(check_shear(girder))
@@ -98,51 +90,6 @@ def check_girder(girder: Girder, result: BeamResult | None, bound: float = math.
     if any(getattr(own, "stiffener", None) for _, own in girder.model.sections()):
         found.remarks.append("the longitudinal stiffeners add nothing to the section's strength")
     return found
-
-
-def _lateral_factor(result: BeamResult, found: Findings) -> float:
-    """The lesser of the rigid and the distorting section's. Web modes can push the latter up."""
-    model, bound = result.model, min(_lower_sways(result), default=math.inf)
-    if result.lateral and (result.lateral.number or 1) > 1:  # `modes` must not move a resistance.
-        result = solve(variant_of(model))
-    lateral = result.lateral_factor or math.inf
-    other: float | None = result.rigid_factor or math.inf  # It may be that of a mode in its plane.
-    if model.theory != "distortional" or (result.rigid_factor or math.inf) < lateral:
-        other = None
-        with suppress(CritloadError):
-            theory = "distortional" if model.theory == "rigid" else "rigid"
-            other = _lateral_of(model, beam={"theory": theory})
-    is_lowest = lateral <= min(result.factors, default=math.inf)
-    found.require(other or is_lowest, "no rigid section bounds a lateral factor among plate modes")
-    found.require(not has_mixed_lateral(result), "the lateral factor is only a guide here")
-    other = other or math.inf
-    is_distorted = 2 * min(result.factors, default=math.inf) < lateral < 0.9 * other
-    share = _FAR_SHARE if is_distorted or has_far_lateral(result) else 1.0
-    if share < 1 and share * lateral < min(other, bound):
-        found.remarks.append(f"the lateral factor lies among plate modes, so {share} of it counts")
-    elif bound < 0.99 * min(lateral, other):
-        found.remarks.append(f"in another mode or model, a flange sways at {bound:.4g}")
-    return min(share * lateral, other, bound)
-
-
-def _lateral_of(model: BeamModel, **changes: Any) -> float:
-    return solve(variant_of(model, **changes)).lateral_factor or math.inf
-
-
-def _lower_sways(result: BeamResult) -> Iterator[float]:
-    """Factors that the lateral one may lie above."""
-    model = result.model
-    if changes := kinks_on_springs(model):
-        yield _lateral_of(model, restraint=with_changes(model.restraint, changes))
-    if model.theory != "plates" and clamps_stiffeners(model):
-        yield _lateral_of(model, beam={"theory": "plates"})
-    if model.theory != "rigid" and result.lateral and result.lateral.number != 1:
-        if model.theory == "plates":
-            with suppress(CritloadError):
-                yield _lateral_of(model, beam={"theory": "distortional"})
-        many = solve(variant_of(model, modes=_MODES))
-        sways = np.abs([many.shapes.top, many.shapes.bottom]).max(axis=(0, 2))
-        yield from np.array(many.factors)[sways >= _LEADING_SWAY].tolist()
 
 
 def _faults(girder: Girder) -> Iterator[str]:

@@ -14,9 +14,8 @@ from critload.comparison.scope import NotApplicable, Steel
 from critload.model.beam.model import BeamModel
 from critload.model.beam.restraints import WebStiffener
 from critload.model.beam.sections import BeamSection, pieces_of
-from critload.model.section.plates import Section
+from critload.model.section.recognition import as_i
 from critload.model.section.rolled import RolledSection
-from critload.model.section.welded_shapes import Flange, ISection, Web
 
 _SIZES = "web_depth web_thickness top_width top_thickness bottom_width bottom_thickness root_radius"
 
@@ -107,29 +106,6 @@ def is_rigid(rib: Rib, depth: float, web: float, spacing: float, steel: Steel) -
     """Whether a transverse stiffener is, by 9.3.3(3)."""
     needed = max(1.5 * (depth / spacing) ** 2, 0.75) * depth * web**3
     return rib.inertia_with(30 * steel.epsilon * web, web) >= needed
-
-
-def as_i(section: BeamSection) -> ISection | None:
-    """The upright I that a section is, however it was drawn."""
-    if not isinstance(section, Section):
-        plain = section.plain_i() if isinstance(section, RolledSection) else section
-        return plain if isinstance(plain, ISection) else None
-    line = section.midline()
-    ends, slack = line.points[line.ends], 1e-6 * line.size
-    web = np.ptp(ends.real, axis=1) < slack
-    if line.sweep.any() or not web.any() or np.ptp(ends[web].real) > slack:
-        return None
-    levels = ends[web].imag.max(), ends[web].imag.min()
-    groups, plates = [web, *(np.abs(ends.imag - y).max(axis=1) < slack for y in levels)], []
-    centres = (complex(ends[web].real.mean(), y) for y in (sum(levels) / 2, *levels))
-    for group, centre in zip(groups, centres, strict=True):
-        size, thickness = float(np.abs(line.chords[group]).sum()), line.thickness[group]
-        if not size or np.ptp(thickness) or abs(2 * abs(ends[group] - centre).max() - size) > slack:
-            return None
-        plates.append(Flange(width=size, thickness=float(thickness[0])))
-    stem = Web(depth=plates[0].width, thickness=plates[0].thickness)
-    is_all = np.any(groups, axis=0).all()
-    return ISection(web=stem, top_flange=plates[1], bottom_flange=plates[2]) if is_all else None
 
 
 def _sizes(section: BeamSection) -> list[float]:

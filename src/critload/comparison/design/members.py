@@ -1,11 +1,13 @@
 """EN 1993-1-1 on an I that buckles as a member: 6.3.1, 6.3.2 and the general method of 6.3.4."""
 
 import math
+from collections.abc import Iterable
 from typing import Literal
 
 import numpy as np
 
 from critload import formulas as f
+from critload.analyses.lateral_bounds import Bound
 from critload.comparison.design.gate import Check, Steps
 from critload.comparison.design.girder import Girder
 from critload.comparison.sheet import moment_name
@@ -72,8 +74,8 @@ def in_plane_factor(step: Steps, girder: Girder) -> float:
     return step("αcr,y", euler / force if force > 0 else math.inf, "π²EIy/Lcr²/Nmax")
 
 
-def check_member(girder: Girder, lateral: float) -> Check:
-    """`lateral` is the critical factor, which is infinite if no flange moves sideways."""
+def check_member(girder: Girder, bounds: Iterable[Bound]) -> Check:
+    """The least of the `bounds` is the critical factor; infinite if no flange moves sideways."""
     step, model, at = Steps(), girder.model, int(girder.usage.argmax())
     _section_steps(step, girder, at)
     step("fy", girder.steel.fy, "of the weakest material", "{stress}")
@@ -99,7 +101,8 @@ def check_member(girder: Girder, lateral: float) -> Check:
         ultimate = step("αult,k", root, "6.3.4(2), in its plane by eq. 6.61: n·α + kyy·m·α = 1")
     if is_rolled and curve in "ab":
         curve = "b" if curve == "a" else "c"
-    step("αcr,op", lateral, "the numerical lateral factor, and at most the rigid section's")
+    lateral = min((step(*bound) for bound in bounds), default=math.inf)
+    step("αcr,op", lateral, "the least of these numerical factors")
     factor = _chi(step, "op", ultimate / lateral, curve, is_rolled) * ultimate
     if kind == "column":
         clause = clause if model.segment else "6.3.1"

@@ -5,11 +5,12 @@ from typing import Any
 
 import numpy as np
 
+from critload.analyses.lateral_bounds import Bound
 from critload.analyses.table import solve
 from critload.comparison.design.beams import check_girder
 from critload.comparison.design.formed import check_formed
 from critload.comparison.design.gate import Findings, Mode
-from critload.comparison.design.girder import Girder, as_i
+from critload.comparison.design.girder import Girder
 from critload.comparison.design.panels import check_panel
 from critload.comparison.panel.grid import stresses_of
 from critload.comparison.prismatic import SIDES
@@ -19,6 +20,7 @@ from critload.model.beam.model import BeamModel
 from critload.model.known_keys import COMMON_KEYS
 from critload.model.panel.model import PanelModel
 from critload.model.section.plates import Section
+from critload.model.section.recognition import as_i
 from critload.model.section.welded_shapes import Deck, FlatPlate
 from critload.model.strip.loads import Stress, Tendon
 from critload.model.strip.model import Range, StripModel
@@ -93,7 +95,8 @@ def _as_beam(result: StripResult, length: float, steel: Steel, shared: dict[str,
     whole = result if is_whole else solve_again(model, half_wavelengths=Range(to=length))
     modes = ("global",) if getattr(section, "stiffener", None) else ("global", "distortional")
     own = lowest_of((result.lowest, whole.lowest), *modes)
-    found = check_girder(girder, solved, own.factor if own else math.inf)
+    bound = Bound("αstrips", own.factor if own else math.inf, "the strips' own lateral factor")
+    found = check_girder(girder, solved, bound)
     found.require(not (is_drawn and model.restraint), 'with restraints, the rule needs shape = "i"')
     found.covers = _AS_BEAM
     found.warnings += solved.warnings if solved else ()

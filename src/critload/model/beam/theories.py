@@ -7,7 +7,7 @@ from typing import Literal, Protocol
 from critload.model.beam.restraints import Diaphragm, Support, WebStiffener
 from critload.model.beam.sections import BeamSection, Closure, SectionConstants, Segment, pieces_of
 from critload.model.messages import BadKey
-from critload.model.section.rolled import RolledSection
+from critload.model.section.recognition import named_i
 from critload.model.section.welded_shapes import ISection, Tub
 
 Theory = Literal["distortional", "rigid", "plates"]
@@ -44,7 +44,7 @@ class _Girder(Protocol):
 
 def default_theory(model: _Girder) -> Theory:
     sections = [section for _, section in model.sections()]
-    is_open_i = not model.closure and all(map(_as_i, sections))
+    is_open_i = not model.closure and all(map(named_i, sections))
     usual: Theory = "distortional" if is_open_i else "rigid"
     wants_plates = any(isinstance(own, Tub) for own in sections) or any(_faults(model, usual))
     return "plates" if wants_plates and not any(_faults(model, "plates")) else usual
@@ -57,14 +57,8 @@ def check_theory(model: _Girder) -> None:
 
 def plain_i(section: BeamSection) -> ISection | None:
     """The plates of a welded or a rolled I; None for other shapes, and if it has stiffeners."""
-    plates = _as_i(section)
+    plates = named_i(section)
     return None if plates is None or plates.stiffener else plates
-
-
-def _as_i(section: BeamSection) -> ISection | None:
-    if isinstance(section, RolledSection):
-        return section.plain_i()
-    return section if isinstance(section, ISection) else None
 
 
 def _faults(model: _Girder, theory: Theory) -> Iterator[BadKey]:
@@ -86,7 +80,7 @@ def _faults(model: _Girder, theory: Theory) -> Iterator[BadKey]:
         yield from _distortional_faults(model)
     elif model.beam.web_degree:
         yield BadKey("beam.web_degree", "a rigid section has no web to refine; remove it")
-    if model.stiffener and not all(_as_i(own) for _, own in model.sections()):
+    if model.stiffener and not all(named_i(own) for _, own in model.sections()):
         problem = f"in {theory} theory it needs the web of an I; remove it, or {_USE_PLATES}"
         yield BadKey("stiffener", problem)
 
@@ -95,14 +89,14 @@ def _distortional_faults(model: _Girder) -> Iterator[BadKey]:
     if model.closure:
         yield BadKey("beam.theory", 'distortional theory has no closures; use theory = "rigid"')
     for key, section in model.sections():
-        if (plates := _as_i(section)) is None:
+        if (plates := named_i(section)) is None:
             problem = f'distortional theory needs shape = "i" or a rolled I, which {key} is not'
             yield BadKey("beam.theory", f'{problem}; use theory = "rigid" or "plates"')
         elif plates.stiffener:
             problem = "distortional theory has no longitudinal stiffeners"
             yield BadKey(f"{key}.stiffener", f'{problem}; {_USE_PLATES}, or "rigid"')
     for before, after in pairwise(pieces_of(model.section, model.segment, model.beam.length)):
-        ends = map(_as_i, (before.last, after.first))
+        ends = map(named_i, (before.last, after.first))
         depths = [own.web.depth_between(own.top_flange, own.bottom_flange) for own in ends if own]
         if len(depths) == 2 and min(depths) / max(depths) < 1 - MOST_DEPTH_STEP:
             problem = f"the depth jumps from {depths[0]:g} to {depths[1]:g} at {after.start:g}"

@@ -1,0 +1,97 @@
+"""What a beam's lateral factor may be at the least, by the other theories and among other modes.
+
+A buckled web can push a lateral mode up, and can hide a lower one. So a design takes the least of
+these values, and not the result's own.
+"""
+
+import math
+from collections.abc import Iterator
+from contextlib import suppress
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from critload.analyses.beam_checks.kinks import kinks_on_springs
+from critload.analyses.beam_checks.variants import (
+    clamps_stiffeners,
+    has_far_lateral,
+    has_mixed_lateral,
+    variant_of,
+    with_changes,
+)
+from critload.analyses.table import solve
+from critload.errors import CritloadError
+from critload.model.beam.model import BeamModel
+from critload.results.beam import BeamResult
+
+_FAR_SHARE = 0.7  # The least that other meshes were seen to leave of a factor among plate modes.
+_MODES, _LEADING_SWAY = 30, 0.6  # Among so many, one whose flange moves this share is lateral.
+
+
+class Bound(NamedTuple):
+    symbol: str
+    factor: float  # Infinite if there is no such mode.
+    origin: str
+
+
+class LateralBounds(NamedTuple):
+    bounds: list[Bound]  # The first is the model's own lateral factor.
+    doubts: list[str]  # Why even the least may be too high.
+
+
+def lateral_bounds(result: BeamResult) -> LateralBounds:
+    """Each costs a solve, but for those that the result holds."""
+    model, others, doubts = result.model, list(_lower_sways(result)), []
+    if result.lateral and (result.lateral.number or 1) > 1:  # `modes` must not move a resistance.
+        result = solve(variant_of(model))
+    lowest, lateral = min(result.factors, default=math.inf), result.lateral_factor or math.inf
+    bounds = [Bound("αlat", lateral, f"the lateral factor on all loads, by {model.theory} theory")]
+    if counterpart := _counterpart(result):
+        bounds.append(counterpart)
+    elif lateral > lowest:
+        doubts.append("no rigid section bounds a lateral factor among plate modes")
+    if has_mixed_lateral(result):
+        doubts.append("the lateral factor is only a guide here")
+    is_distorted = 2 * lowest < lateral < 0.9 * (counterpart.factor if counterpart else math.inf)
+    if is_distorted or has_far_lateral(result):
+        origin = f"{_FAR_SHARE} of the lateral factor, which lies among plate modes"
+        bounds.append(Bound("αfar", _FAR_SHARE * lateral, origin))
+    return LateralBounds(bounds + others, doubts)
+
+
+def _counterpart(result: BeamResult) -> Bound | None:
+    """The rigid section's factor, or for a rigid one the distorting section's."""
+    model, rigid = result.model, result.rigid_factor or math.inf
+    # The result's own rigid factor may be that of a mode in its plane.
+    if model.theory == "distortional" and rigid >= (result.lateral_factor or math.inf):
+        return Bound("αrigid", rigid, "the lowest factor of a rigid section")
+    with suppress(CritloadError):
+        return _in_theory(model, "distortional" if model.theory == "rigid" else "rigid")
+    return None
+
+
+def _lower_sways(result: BeamResult) -> Iterator[Bound]:
+    model = result.model
+    if changes := kinks_on_springs(model):
+        factor = _lateral_of(model, restraint=with_changes(model.restraint, changes))
+        yield Bound("αsprings", factor, "the lateral factor with the kinked line on springs")
+    if model.theory != "plates" and clamps_stiffeners(model):
+        yield _in_theory(model, "plates")
+    if model.theory != "rigid" and result.lateral and result.lateral.number != 1:
+        if model.theory == "plates":
+            with suppress(CritloadError):
+                yield _in_theory(model, "distortional")
+        many = solve(variant_of(model, modes=_MODES))
+        sways = np.abs([many.shapes.top, many.shapes.bottom]).max(axis=(0, 2))
+        factor = float(np.array(many.factors)[sways >= _LEADING_SWAY].min(initial=math.inf))
+        origin = f"the lowest of {_MODES} modes in which a flange moves {_LEADING_SWAY} of the peak"
+        yield Bound("αsway", factor, origin)
+
+
+def _in_theory(model: BeamModel, theory: str) -> Bound:
+    factor = _lateral_of(model, beam={"theory": theory})
+    return Bound(f"α{theory}", factor, f"the lateral factor by {theory} theory")
+
+
+def _lateral_of(model: BeamModel, **changes: Any) -> float:
+    return solve(variant_of(model, **changes)).lateral_factor or math.inf
