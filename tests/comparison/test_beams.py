@@ -247,8 +247,12 @@ def test_a_short_slender_girder_reaches_only_its_effective_modulus():
 
 def test_the_weakest_section_sets_a_stepped_girders_resistance():
     light = cl.Segment(to=6000, section=i_section(top=(200, 12), bottom=(200, 12)))
-    result = compared(cl.EndMoments(left=0.8, right=1), segment=[light], theory="distortional")
-    assert result.resistances[0].numerical == pytest.approx(0.9 * result.factors[0], rel=1e-3)
+    result, plates = (
+        compared(cl.EndMoments(left=0.8, right=1), segment=[light], theory=theory)
+        for theory in ("distortional", "plates")
+    )
+    lesser = min(result.factors[0], plates.factors[0])
+    assert result.resistances[0].numerical == pytest.approx(0.9 * lesser, rel=1e-3)
 
 
 @pytest.mark.parametrize("load", ["moment", "axial", "tendon"])

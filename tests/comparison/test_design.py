@@ -17,7 +17,7 @@ import critload as cl
 from critload.cli import app
 from critload.comparison.design import members
 from critload.comparison.design.gate import SECTIONS
-from critload.tagged import kind_of
+from critload.tagged import factor_of, kind_of
 
 FY = 355
 STEEL = cl.Material(E=210000, nu=0.3, fy=FY)
@@ -69,6 +69,8 @@ def flat(at, height=100, thickness=12, direction="longitudinal"):
         ("slender-web-column", 1413e3, 0.001),  # From Euler's load, on curve d.
         ("slender-web-column-strips", 1413e3, 0.001),
         ("slender-web-beam", 4210e6, 0.001),  # From the classical Mcr.
+        ("sheeted-stud", 83.7e3, 0.001),  # E2 and E3.2, from one half-wave with a web that bends.
+        ("one-sided-post", 990e3, 0.005),  # With its eccentricity's moment magnified.
     ],
 )
 def test_values_that_were_once_too_high_or_missing(name, value, tolerance):
@@ -95,7 +97,10 @@ def test_values_that_were_once_too_high_or_missing(name, value, tolerance):
         ("token-rib-halves-a-subpanel", "too weak"),
         ("unequal-channel", "two axes"),
         ("unequal-zed", "two axes"),
-        ("axial-force-on-a-kinked-axis", "axis is kinked"),
+        ("axial-force-on-a-kinked-axis", "axis slopes"),
+        ("axial-force-on-a-sloping-axis", "axis slopes"),
+        ("plan-rotation-at-places-on-a-kink", "may be kinked"),
+        ("long-bay-hides-a-limp-stiffener", "a panel of their own"),
         ("three-braces-at-a-kink", "is not straight"),
         ("plan-rotation-along-a-kink", "may be kinked"),
         ("fish-belly-held-below", "is not straight"),
@@ -526,6 +531,7 @@ def test_a_box_as_strips_gets_no_resistance_and_is_told_why(load):
         ("wheel-on-tension-flange", 1.1 / 1.58),  # By hand: von Mises, without the shear.
         ("lateral-among-web-modes", 0.416),  # These two are from plate theory's lateral factor.
         ("rigid-above-distortional", 0.57),
+        ("patch-against-the-given-bending", 0.911),  # Eq. 7.2, with the stresses by statics.
     ],
 )
 def test_utilisations_that_were_once_too_low(name, least):
@@ -575,3 +581,29 @@ def test_a_deck_is_not_taken_to_clamp_the_stiffeners():
     source = cl.load(MODELS / "stiffeners-under-deck.toml")
     assert any("clamps the web stiffeners" in text for text in cl.solve(source).assumptions)
     assert 0.95 < steps(governing(source))["αcr,op"] / 3.385 < 1  # By CalculiX.
+
+
+@pytest.mark.parametrize("theory", ["rigid", "distortional"])
+@pytest.mark.parametrize(
+    ("name", "by_calculix"),
+    [("bearing-clamps-its-stiffener", 2.091), ("anchor-on-a-bare-web", 12.52)],
+)
+def test_a_joint_that_beam_elements_make_too_stiff(name, by_calculix, theory):
+    source = cl.load(MODELS / f"{name}.toml")
+    settings = source.beam.model_copy(update={"theory": theory})
+    result = cl.solve(source.model_copy(update={"beam": settings}))
+    (warning,) = (text for text in result.warnings if kind_of(text) == "rigid joint")
+    assert factor_of(warning) == approx(by_calculix, rel=0.06)  # From the first mesh.
+    assert 0.98 < steps(cl.compare(result).resistances[0])["αcr,op"] / by_calculix < 1
+
+
+def test_an_axial_force_adds_no_shear_to_a_taper_about_a_level_axis():
+    row = governing(cl.load(MODELS / "axial-force-on-a-level-taper.toml"))
+    assert "shear" in row.name and steps(row)["VEd"] == approx(500e3 * 4500 / 6000, rel=1e-3)
+
+
+def test_the_critical_factor_follows_from_the_steps_before_it():
+    row = governing(cl.load(MODELS / "lateral-among-web-modes.toml"))
+    symbols = [step.symbol for step in row.steps]
+    bounds = row.steps[symbols.index("αlat") : symbols.index("αcr,op")]
+    assert len(bounds) > 3 and steps(row)["αcr,op"] == min(step.value for step in bounds)

@@ -98,6 +98,7 @@ def test_the_governing_check_comes_with_every_step(stress, verdict):
 def test_a_check_out_of_range_neither_governs_nor_passes():
     page = pages.report_html(cl.solve(panel(material=STEEL.model_copy(update={"fy": 900.0}))))
     assert "No check is in range" in part(page, "result") and "passes" not in page
+    assert "The first reason: the rule is for fy from 160 to 460 MPa." in part(page, "result")
 
 
 def test_the_comparisons_own_warnings_and_assumptions_are_on_the_first_page(monkeypatch):

@@ -22,10 +22,23 @@ from critload.analyses.beam_checks.variants import (
 from critload.analyses.table import solve
 from critload.errors import CritloadError
 from critload.model.beam.model import BeamModel
+from critload.model.known_keys import COMMON_KEYS, PLACED, KnownKeys, unknown_keys
 from critload.results.beam import BeamResult
 
 _FAR_SHARE = 0.7  # The least that other meshes were seen to leave of a factor among plate modes.
 _MODES, _LEADING_SWAY = 30, 0.6  # Among so many, one whose flange moves this share is lateral.
+# Beam elements are trusted alone for these keys. With any other, plate theory bounds them.
+_PLAIN: KnownKeys = {
+    "BeamModel": f"{COMMON_KEYS} section* beam support load restraint stiffener* second_order*",
+    "Beam": "length theory elements web_degree align",
+    "Support": "at type=fork|fixed",
+    "BeamRestraint": f"{PLACED} on lateral twist",
+    "PointLoad": "type constant at force height length",
+    "DistributedLoad": "type constant from_ to intensity end_intensity height",
+    "SelfWeight": "type constant from_ to unit_weight",
+    "EndMoments": "type constant left right",
+    "AxialLoad": "type constant force",
+}
 
 
 class Bound(NamedTuple):
@@ -75,8 +88,12 @@ def _lower_sways(result: BeamResult) -> Iterator[Bound]:
     if changes := kinks_on_springs(model):
         factor = _lateral_of(model, restraint=with_changes(model.restraint, changes))
         yield Bound("αsprings", factor, "the lateral factor with the kinked line on springs")
-    if model.theory != "plates" and clamps_stiffeners(model):
-        yield _in_theory(model, "plates")
+    if model.theory != "plates" and not _is_plain(model):
+        as_plates = lateral_bounds(solve(variant_of(model, beam={"theory": "plates"})))
+        # The allowance for the mesh is made once, in the model's own theory.
+        solved = (bound for bound in as_plates.bounds if bound.symbol != "αfar")
+        _, factor, origin = min(solved, key=lambda bound: bound.factor)
+        yield Bound("αplates", factor, f"the least that the same girder has as plates: {origin}")
     if model.theory != "rigid" and result.lateral and result.lateral.number != 1:
         if model.theory == "plates":
             with suppress(CritloadError):
@@ -86,6 +103,10 @@ def _lower_sways(result: BeamResult) -> Iterator[Bound]:
         factor = float(np.array(many.factors)[sways >= _LEADING_SWAY].min(initial=math.inf))
         origin = f"the lowest of {_MODES} modes in which a flange moves {_LEADING_SWAY} of the peak"
         yield Bound("αsway", factor, origin)
+
+
+def _is_plain(model: BeamModel) -> bool:
+    return not (any(unknown_keys(model, _PLAIN)) or clamps_stiffeners(model))
 
 
 def _in_theory(model: BeamModel, theory: str) -> Bound:

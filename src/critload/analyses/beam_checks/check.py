@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from critload.analyses.beam_checks.defaults import default_warnings, defaults_in
+from critload.analyses.beam_checks.joints import joint_warnings
 from critload.analyses.beam_checks.kinks import kink_warnings
 from critload.analyses.beam_checks.loads import (
     imperfection_warnings,
@@ -44,6 +45,8 @@ def solve_checked(model: BeamModel, solve: Solver, estimate: Estimator | None = 
     warnings = [*result.warnings, *default_warnings(variants, defaults)]
     if model.theory != "rigid":  # That one measures it in distortional theory.
         warnings += bare_web_warnings(variants, result.diagram)
+    if model.theory != "plates":
+        warnings += joint_warnings(variants, result.diagram)
     warnings += kink_warnings(variants)
     warnings += uplift_warnings(variants, result.reactions)
     warnings += magnification_warnings(variants, result)

@@ -34,7 +34,7 @@ _COVERS = {
 _NOT_CHECKED = (
     "bearings, and the web over them",
     "how a couple or a tendon enters the web",
-    "the bending of stiffeners and end posts, and the strength of restraints and bracing",
+    "bending and tripping of stiffeners and end posts, and the strength of restraints and bracing",
     "sideways bending of the flanges, kinks in them, and shear lag",
 )
 
@@ -103,13 +103,10 @@ def _faults(girder: Girder) -> Iterator[str]:
         yield "the depth steps, or tapers by more than 0.3, so sections do not stay plane"
     if any(load.type in ("axial", "tendon") and load.force < 0 for load in model.load):
         yield "the rule is not for a member in tension"
-    bulge = girder.hw - np.interp(girder.z, girder.z[[0, -1]], girder.hw[[0, -1]])
-    is_kinked = girder.slope.any() and abs(bulge).max() > depth / 100
-    if is_kinked and any(load.type in ("axial", "tendon") for load in model.load):
-        yield "an axial force shears the web where the axis is kinked, which the rule leaves out"
-    off_level = [own for own in model.restraint if model.segment and own.on != model.beam.align]
-    if any(own.plan_rotation and not own.is_discrete for own in off_level):
-        yield "`plan_rotation` along a line that may be kinked would also stop the twist"
+    if any(load.type in ("axial", "tendon") for load in model.load) and not _is_level(girder):
+        yield "an axial force shears the web where the axis slopes, which the rule leaves out"
+    if model.segment and any(r.plan_rotation and r.on != model.beam.align for r in model.restraint):
+        yield "`plan_rotation` on a line that may be kinked would also stop the twist"
     for index, own in enumerate(model.support):
         reach = np.clip((own.length or 0.0) / 6, depth / 50, depth / 4)
         if all(abs(post - own.at) > reach for post in girder.posts):
@@ -121,3 +118,14 @@ def _faults(girder: Girder) -> Iterator[str]:
         yield 'a rigid web may be unsafe; use a plain shape = "i", or theory = "plates"'
     if model.plan_bracing and model.beam.girders > 2:
         yield "plan bracing loads the inner and outer girders unequally, and only one is checked"
+
+
+def _is_level(girder: Girder) -> bool:
+    """Whether the depth is constant, or equal flanges taper straight about a level axis."""
+    z, hw, slack = girder.z, girder.hw, girder.hw.min() / 100
+    is_straight = abs(hw - np.interp(z, z[[0, -1]], hw[[0, -1]])).max() <= slack
+    if girder.model.beam.align == "centre" and girder.has_equal_flanges and is_straight:
+        return True
+    # Where a flange steps, one of the clear, the mid-line and the overall depth stays the same.
+    depths = (hw + share * (girder.tc + girder.tt) for share in (0, 0.5, 1))
+    return not girder.slope.any() and min(map(np.ptp, depths)) <= slack

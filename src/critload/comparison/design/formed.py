@@ -11,7 +11,12 @@ from critload.comparison.prismatic import Member
 from critload.comparison.scope import NotApplicable, Steel
 from critload.comparison.sheet import moment_name
 from critload.comparison.strip.flats import find_flats
-from critload.comparison.strip.points import actions_at, solve_again, stress_gradient
+from critload.comparison.strip.points import (
+    LENGTH_FACTORS,
+    actions_at,
+    solve_again,
+    stress_gradient,
+)
 from critload.model.section.formed_shapes import Zed
 from critload.model.section.plates import Section
 from critload.model.strip.model import Range
@@ -65,6 +70,15 @@ def check_formed(result: StripResult, length: float, steel: Steel) -> Findings:
         )
         for name, load in loads.items()
     }
+    all_along = [own for own in model.restraint if not own.is_discrete]
+    held = model.model_copy(update={"restraint": all_along})
+    if model.restraint:  # The walls bend in series with a restraint, which a rigid section hides.
+        free = solve_again(model.model_copy(update={"restraint": ()}), **strip, only=["global"])
+        wave = length * LENGTH_FACTORS.get(model.strip.ends or "", 1.0)
+        bounds = free.factors, solve_again(held, half_wavelengths=(wave,)).factors
+        bound = max(min(own, default=math.inf) for own in bounds)
+        step("αcr,wave", bound, "of one half-wave that distorts, and at least the free member's")
+        modes["overall"] = step("αcr,e", min(modes["overall"], bound), "the lesser, as the global")
     if N:
         strength, action = f.dsm_column_strength(squash=first, **modes), ("axial force", N)
     else:
@@ -84,9 +98,7 @@ def check_formed(result: StripResult, length: float, steel: Steel) -> Findings:
         found.require(
             factor <= own.factor, "its distortional mode spans the member, and may have no reserve"
         )
-    all_along = [own for own in model.restraint if not own.is_discrete]
     if model.restraint:  # Held by its other flange, a free one sways in long waves, like a column.
-        held = model.model_copy(update={"restraint": all_along})
         minima = (solve_again(held, **curve) if model.strip.lengths else solved).minima
         sway = (p.factor for p in minima if p.half_wavelength > _LONG_WAVE * model.midline().size)
         found.modes.append(

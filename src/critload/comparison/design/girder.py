@@ -36,6 +36,7 @@ class Girder:
             columns.append(np.vstack((z[inside], slope, actions[:, inside], sizes)))
         self.z, rise, self.N, self.M, shear = (table := np.hstack(columns))[:5]
         sizes, self.flanges = table[5:], {"top": table[7:9], "bottom": table[9:11]}
+        self.has_equal_flanges = bool((table[7:9] == table[9:11]).all())
         self.hogs = np.where(self.M == 0, sizes[4] * sizes[5] < sizes[2] * sizes[3], self.M < 0)
         sizes = np.where(self.hogs, sizes[[0, 1, 4, 5, 2, 3, 6]], sizes)
         self.hw, self.tw, self.bc, self.tc, self.bt, self.tt, self.r = sizes

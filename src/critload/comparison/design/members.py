@@ -82,9 +82,8 @@ def check_member(girder: Girder, bounds: Iterable[Bound]) -> Check:
     words = "1/[|NEd|/(Aeff·fy) + (MEd + NEd·eN)/(W·fy)]" if girder.N.any() else "W·fy/MEd"
     ultimate = step("αult,k", 1 / girder.usage[at], words)
     (in_plane, sideways, curve), is_general = _curves(girder), model.segment or girder.N.any()
-    is_even = (girder.flanges["top"] == girder.flanges["bottom"]).all()
-    is_like_rolled = is_even and np.max(girder.section.section_class) < 4 and not is_general
-    is_rolled = model.design.lateral_curves == "rolled" and bool(is_like_rolled)
+    is_like_rolled = girder.has_equal_flanges and np.max(girder.section.section_class) < 4
+    is_rolled = model.design.lateral_curves == "rolled" and bool(is_like_rolled) and not is_general
     kind, clause = "beam", "6.3.4" if is_general else f"6.3.2.{2 + is_rolled}"
     if girder.N.max() > 0:
         euler = in_plane_factor(step, girder)

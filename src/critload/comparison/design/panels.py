@@ -31,14 +31,25 @@ _COVERS = {
 _LEAST_GAMMA = 5  # Of a stiffener, on the width of its two subpanels.
 _NOT_CHECKED = (
     "what holds the edges, and the strength of transverse stiffeners and end posts",
-    "the member that the panel is part of, loads on its face, and shear lag",
+    "the member that the panel is part of, and a flange that buckles into it",
+    "loads on its face, and shear lag",
 )
 
 
 def check_panel(result: PanelResult, steel: Steel) -> Findings:
-    model, grid = result.model, Grid(result.model, steel)
-    patches = [load for load in model.load if isinstance(load, PatchLoad) and load.force]
-    total = _with_patches(grid, patches)
+    grid, loads = Grid(result.model, steel), result.model.load
+    patches = [load for load in loads if isinstance(load, PatchLoad) and load.force]
+    each = (_check_under(total, result, grid, patches) for total in _with_patches(grid, patches))
+    found, *others = sorted(each, key=lambda own: own.least)
+    for own in others:
+        found.faults += own.faults
+    return found
+
+
+def _check_under(
+    total: Floats, result: PanelResult, grid: Grid, patches: list[PatchLoad]
+) -> Findings:
+    model, steel = grid.model, grid.steel
     if grid.has_overhang:
         raise NotApplicable("a panel's are for one without an overhang")
     if grid.free and (model.stiffener or total[4:].any()):
@@ -50,8 +61,8 @@ def check_panel(result: PanelResult, steel: Steel) -> Findings:
     parts = {own: name for name, own in _parts(grid, total) if stresses_of(own).any()}
     plates = {own: reduced_stress(own, steel) for own in parts}
     weakest = min(plates, key=lambda own: plates[own].factor)
-    plate, bays = plates[weakest], [plates[own] for own in plates if own.stiffener]
-    found.warnings += [text for own in (plate, *bays) for text in own.warnings]
+    plate, bays = plates[weakest], [own for own in plates if own.stiffener]
+    found.warnings += [text for own in (weakest, *bays) for text in plates[own].warnings]
     title, kind = "EN 1993-1-5 reduced stress", "overall" if weakest.stiffener else "subpanel"
     if model.stiffener:
         title = f"{title}, {kind}"
@@ -73,25 +84,36 @@ def check_panel(result: PanelResult, steel: Steel) -> Findings:
         is_bare = not patches and all(edge == "simple" for _, edge in model.panel.edges)
         plate_alone = model.panel.model_copy(update={"edges": {}})
         bare = result if is_bare else solve(under(model, total, panel=plate_alone))
-        rigid = min((own.critical for own in bays), default=max(hinged, check.factor))
+        first = min(bays or plates, key=lambda own: plates[own].critical)
+        rigid = plates[first].critical if bays else max(hinged, check.factor)
+        found.require(
+            stresses_of(first)[:4].max() > total[:4].max() - 0.01 * abs(total).max(),
+            f"{parts[first]} buckles first, and so hides whether the transverse stiffeners hold "
+            "the more stressed bays; give those a panel of their own",
+        )
         for own, needed in (result, check.factor), (bare, rigid):
             overall = own.overall.factor if own.overall else math.inf
             found.modes.append(Mode("the bending of the transverse stiffeners", overall, needed))
     return found
 
 
-def _with_patches(grid: Grid, patches: list[PatchLoad]) -> Floats:
-    """The stresses, to which a patch adds its own bending and shear."""
-    total, panel = stresses_of(grid.model), grid.panel
+def _with_patches(grid: Grid, patches: list[PatchLoad]) -> Iterator[Floats]:
+    """The stresses, to which a patch adds its own shear and bending.
+
+    That is in its own sense, and then in that of the given bending, which it must not relieve.
+    """
+    given, panel, bent = stresses_of(grid.model), grid.panel, np.array([-1, 1, -1, 1])
     a, b, t = panel.length, panel.width, panel.thickness
     flanges = map(grid.flange, ("bottom", "top"))
     modulus = b * (b * t / 6 + min(own.width * own.thickness if own else 0.0 for own in flanges))
-    for load in patches:
-        x, bent = sum(load.span(a)) / 2, np.array([-1, 1, -1, 1])
-        sign = np.sign(total[:4] @ bent) or (1 if load.edge == "top" else -1)
-        total[:4] += sign * bent * abs(load.force) * x * (a - x) / a / modulus
-        total[6] = abs(total[6]) + abs(load.force) * max(x, a - x) / (a * b * t)
-    return total
+    own = 1 if any(load.edge == "top" for load in patches) else -1
+    for sense in dict.fromkeys((own, np.sign(given[:4] @ bent) * bool(patches) or own)):
+        total = given.copy()
+        for load in patches:
+            x = sum(load.span(a)) / 2
+            total[:4] += sense * bent * abs(load.force) * x * (a - x) / a / modulus
+            total[6] = abs(total[6]) + abs(load.force) * max(x, a - x) / (a * b * t)
+        yield total
 
 
 def _parts(grid: Grid, total: Floats) -> Iterator[tuple[str, PanelModel]]:

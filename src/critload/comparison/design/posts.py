@@ -58,5 +58,8 @@ def _strut(step: Steps, girder: Girder, flat: WebStiffener, z: float) -> tuple[f
     euler = step("Ncr", math.pi**2 * steel.E * inertia / depth**2, "9.4(2)†: π²EI/hw²", "{force}")
     slenderness = step("λ", math.sqrt(area * steel.fy / euler), "√(A·fy/Ncr)")
     chi = step("χ", f.en1993_buckling_factor(slenderness, curve="c"), "EN 1993-1-1, curve c")
-    strength = steel.fy / (1 / (chi * area) + offset * (offset + web / 2) / inertia)
-    return euler, step("NRk", strength, "9.4(3)†: fy/[1/(χA) + e·(e + tw/2)/I]", "{force}")
+    n = step("n", 1 / (chi * area * steel.fy), "1/(χ·A·fy)", "1/{force}")
+    m = offset * (offset + web / 2) / inertia / steel.fy
+    both = n + 1 / euler + step("m", m, "e·(e + tw/2)/(I·fy), for 9.4(3)†", "1/{force}")
+    strength = 2 / (both + math.sqrt(both**2 - 4 * n / euler))
+    return euler, step("NRk", strength, "the root of n·N + m·N/(1 − N/Ncr) = 1", "{force}")

@@ -15,6 +15,7 @@ from critload.results.strip import CriticalPoint, StripResult
 
 # Stored stresses are rounded, so an action counts only if it causes this share of the greatest.
 _SLIGHT = 1e-3
+LENGTH_FACTORS = {"simple-clamped": 0.6992, "clamped-clamped": 0.5, "clamped-free": 2.0}
 
 
 def solve_again(model: StripModel, **strip: object) -> StripResult:

@@ -18,7 +18,13 @@ from critload.comparison.prismatic import (
 from critload.comparison.scope import NotApplicable, check_known, one_steel
 from critload.comparison.sheet import Sheet
 from critload.comparison.strip.flats import find_flats
-from critload.comparison.strip.points import Points, actions_at, lowest_of, stress_gradient
+from critload.comparison.strip.points import (
+    LENGTH_FACTORS,
+    Points,
+    actions_at,
+    lowest_of,
+    stress_gradient,
+)
 from critload.model.known_keys import COMMON_KEYS
 from critload.model.section.welded_shapes import Deck, ISection
 from critload.model.strip.restraints import FREEDOMS
@@ -31,7 +37,6 @@ _KNOWN = {
     "Stress": "type constant at shear through",
     "Restraint": "on lateral vertical longitudinal twist per_half_wave",
 }
-_LENGTH_FACTORS = {"simple-clamped": 0.6992, "clamped-clamped": 0.5, "clamped-free": 2.0}
 
 
 def compare_strips(result: StripResult, sheet: Sheet) -> None:
@@ -71,7 +76,7 @@ def _compare_unrestrained(points: Points) -> None:
     axial, moment, about_y = actions_at(points.result, point, member)
     if about_y or not (axial or moment):
         return
-    factor = _LENGTH_FACTORS.get(points.ends or "", 1.0)
+    factor = LENGTH_FACTORS.get(points.ends or "", 1.0)
     row = points.beside(point, is_for_hinges=False).remark(f"Le = {factor:.2g}·L", factor != 1)
     length, distorts = factor * point.half_wavelength, "the section distorts, which it leaves out"
     if point.mode == "local":

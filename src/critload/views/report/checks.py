@@ -56,7 +56,7 @@ def checks_table(comparison: ComparisonResult) -> Iterator[RenderableType]:
     for own in all_checks(comparison):
         figures = own.action, own.design_resistance, own.utilisation
         verdict = own.verdict + ", governs" * (own == governing)
-        rows.append((own.case, f"{own.row.name}\n{own.row.quantity}", *figures, verdict))
+        rows.append((own.case, f"{own.row.name}\n({own.row.quantity})", *figures, verdict))
     if rows:
         headings = "case", "check", "action", "design\nresistance", "utilisation", "verdict"
         yield table_of(headings, rows, range(2, 5))

@@ -121,6 +121,8 @@ def _design(comparison: ComparisonResult, result: Result) -> Finding:
         )
     elif checks and not any(check.row.in_range for check in checks):
         words = "No check is in range, so no resistance may be taken from this report."
+        for reason in checks[0].row.remarks[:1]:
+            words += f" The first reason: {reason.rstrip('.')}."
     elif checks:
         words = "No check gives a utilisation."
     elif result.model.material.fy is None:
