@@ -133,3 +133,12 @@ def test_an_absurd_size_is_refused_at_once():
 
 def test_a_fixed_rotation_is_a_clamped_edge():
     assert model({"edges": {"top": {"rotation": "fixed"}}}) == model({"edges": {"top": "clamped"}})
+
+
+def test_shear_that_barely_overcomes_a_tension_both_ways():
+    """The search's first estimate is thousands of times too high."""
+    stress = {"longitudinal": [-44.467, -88.934], "transverse": -40.105, "shear": -48.649}
+    plate = {"length": 3770, "width": 2480, "thickness": 43.8}
+    factor = cl.solve(model(plate, load=[{"type": "stress", **stress}])).factors[0]
+    # Upper bounds by 46 × 36 and 67 × 52 sines are 8507.3 and 8465.3.
+    assert 0.997 * 8465.3 < factor < 8465.3

@@ -24,6 +24,9 @@ _CEILING = 1e8
 _BASIS_NUMBERS = 40_000_000
 _UNHINTED = 1e-3  # The random share of a start with a hint.
 _NEAR = 0.02  # A shift this close below the lowest factor is not worth moving.
+# Shares of the way to a wanted shift. Under tension, an early estimate can be far too high.
+_BACK_OFF = 1.0, 0.97, 0.8, 0.4, 0.1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 0.0
+_MOST_SHIFTS = 200
 
 
 class Pencil:
@@ -96,15 +99,18 @@ class Search:
 
     def lowest(self, modes: int, guess: float, tolerance: float) -> Modes:
         shift = self._shift_below(0.0, guess)
-        while (moved := self._search(modes, shift, guess, tolerance)) is not None:
+        for _ in range(_MOST_SHIFTS):
+            moved = self._search(modes, shift, guess, tolerance)
+            if moved is None:
+                return Modes(np.empty(0), np.empty((0, self.pencil.size)))
             if isinstance(moved, Modes):
                 return moved
             shift = self._shift_below(shift, moved)
-        return Modes(np.empty(0), np.empty((0, self.pencil.size)))
+        raise RoundOff
 
     def _shift_below(self, safe: float, wanted: float) -> float:
         """Factorise at `wanted` if no factor lies below it, or else further back towards `safe`."""
-        for share in (1.0, 0.97, 0.8, 0.4, 0.1, 0.01, 0.0):
+        for share in _BACK_OFF:
             shift = safe + share * (wanted - safe)
             if not self.pencil.count_below(shift):
                 return shift
