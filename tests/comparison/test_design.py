@@ -70,6 +70,8 @@ def flat(at, height=100, thickness=12, direction="longitudinal"):
         ("slender-web-column-strips", 1413e3, 0.001),
         ("slender-web-beam", 4210e6, 0.001),  # From the classical Mcr.
         ("sheeted-stud", 83.7e3, 0.001),  # E2 and E3.2, from one half-wave with a web that bends.
+        ("trough-under-a-gradient", 292.8, 0.001),  # Its upper stem, by a Ritz solution.
+        ("transverse-stress-that-fades", 46, 0.005),  # As a strut. Shells collapse at about 44.
         ("one-sided-post", 990e3, 0.005),  # With its eccentricity's moment magnified.
     ],
 )
@@ -100,7 +102,9 @@ def test_values_that_were_once_too_high_or_missing(name, value, tolerance):
         ("axial-force-on-a-kinked-axis", "axis slopes"),
         ("axial-force-on-a-sloping-axis", "axis slopes"),
         ("plan-rotation-at-places-on-a-kink", "may be kinked"),
-        ("long-bay-hides-a-limp-stiffener", "a panel of their own"),
+        ("long-bay-hides-a-limp-stiffener", "9.2.1(5)"),
+        ("plate-like-bay-hides-a-limp-stiffener", "9.2.1(5)"),
+        ("cross-beam-just-too-light", "9.2.1(5)"),
         ("three-braces-at-a-kink", "is not straight"),
         ("plan-rotation-along-a-kink", "may be kinked"),
         ("fish-belly-held-below", "is not straight"),
@@ -531,6 +535,9 @@ def test_a_box_as_strips_gets_no_resistance_and_is_told_why(load):
         ("wheel-on-tension-flange", 1.1 / 1.58),  # By hand: von Mises, without the shear.
         ("lateral-among-web-modes", 0.416),  # These two are from plate theory's lateral factor.
         ("rigid-above-distortional", 0.57),
+        ("post-that-sways", 1.03),  # These two by curve c, from the critical load of the sway.
+        ("ladder-deck-on-bearings", 0.806),
+        ("two-elements", 0.553),  # With the lateral factor of a fine mesh.
         ("patch-against-the-given-bending", 0.911),  # Eq. 7.2, with the stresses by statics.
     ],
 )
@@ -570,11 +577,12 @@ def test_light_ribs_give_no_reserve_to_a_strut_across_the_panel():
     assert ribbed.resistance == approx(FY / (phi + math.sqrt(phi**2 - slenderness**2)), rel=1e-3)
 
 
-def test_the_number_of_modes_does_not_move_a_resistance():
-    source = cl.load(MODELS / "tendon-sways-among-web-modes.toml")
+@pytest.mark.parametrize("name", ["tendon-sways-among-web-modes", "tension-flange-sways"])
+def test_the_number_of_modes_does_not_move_a_resistance(name):
+    source = cl.load(MODELS / f"{name}.toml")
     one, many = (governing(source.model_copy(update={"modes": count})) for count in (1, 25))
     assert one.resistance == approx(many.resistance, rel=2e-3)
-    assert steps(one)["αcr,op"] < 0.7 * cl.solve(source).lateral_factor
+    assert steps(one)["αcr,op"] < 0.7 * (cl.solve(source).lateral_factor or math.inf)
 
 
 def test_a_deck_is_not_taken_to_clamp_the_stiffeners():
@@ -607,3 +615,17 @@ def test_the_critical_factor_follows_from_the_steps_before_it():
     symbols = [step.symbol for step in row.steps]
     bounds = row.steps[symbols.index("αlat") : symbols.index("αcr,op")]
     assert len(bounds) > 3 and steps(row)["αcr,op"] == min(step.value for step in bounds)
+
+
+def test_a_post_at_a_step_in_the_web_is_the_same_from_either_end():
+    left, right = (
+        governing(cl.load(MODELS / f"web-steps-at-a-pier{side}.toml")) for side in ("", "-mirrored")
+    )
+    assert left.utilisation == approx(right.utilisation, rel=1e-6)
+    assert steps(left)["A"] == approx(2 * 130 * 14 + 30 * math.sqrt(235 / FY) * 12**2)
+
+
+def test_a_post_anchors_the_greatest_shear_of_its_panels():
+    row = governing(cl.load(MODELS / "tension-field-under-a-falling-shear.toml"))
+    clear = 2000 - 45
+    assert "stiffener" in row.name and steps(row)["VEd"] == approx(130 * (10000 - clear / 2))

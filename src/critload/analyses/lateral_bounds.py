@@ -54,9 +54,9 @@ class LateralBounds(NamedTuple):
 
 def lateral_bounds(result: BeamResult) -> LateralBounds:
     """Each costs a solve, but for those that the result holds."""
-    model, others, doubts = result.model, list(_lower_sways(result)), []
-    if result.lateral and (result.lateral.number or 1) > 1:  # `modes` must not move a resistance.
-        result = solve(variant_of(model))
+    model, doubts = result.model, []
+    if model.modes > 1 or model.beam.elements or model.beam.web_degree:
+        result = solve(variant_of(model))  # Neither `modes` nor a given mesh may move a resistance.
     lowest, lateral = min(result.factors, default=math.inf), result.lateral_factor or math.inf
     bounds = [Bound("αlat", lateral, f"the lateral factor on all loads, by {model.theory} theory")]
     if counterpart := _counterpart(result):
@@ -69,7 +69,7 @@ def lateral_bounds(result: BeamResult) -> LateralBounds:
     if is_distorted or has_far_lateral(result):
         origin = f"{_FAR_SHARE} of the lateral factor, which lies among plate modes"
         bounds.append(Bound("αfar", _FAR_SHARE * lateral, origin))
-    return LateralBounds(bounds + others, doubts)
+    return LateralBounds([*bounds, *_lower_sways(result)], doubts)
 
 
 def _counterpart(result: BeamResult) -> Bound | None:
@@ -94,7 +94,7 @@ def _lower_sways(result: BeamResult) -> Iterator[Bound]:
         solved = (bound for bound in as_plates.bounds if bound.symbol != "αfar")
         _, factor, origin = min(solved, key=lambda bound: bound.factor)
         yield Bound("αplates", factor, f"the least that the same girder has as plates: {origin}")
-    if model.theory != "rigid" and result.lateral and result.lateral.number != 1:
+    if model.theory != "rigid" and not (result.lateral and result.lateral.number == 1):
         if model.theory == "plates":
             with suppress(CritloadError):
                 yield _in_theory(model, "distortional")

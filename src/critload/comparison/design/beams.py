@@ -52,7 +52,8 @@ def check_beam(result: BeamResult, steel: Steel) -> Findings:
         found.remarks.append(f"the bearings are not checked, and a warning says: {text}")
     bars = (own.euler_load / own.force for own in result.bars if own.euler_load and own.force > 0)
     found.modes.append(Mode("the buckling of a bar", min(bars, default=math.inf), remote=4.0))
-    weak = [own for own in check_posts(girder, result.reactions) if own.factor < found.least]
+    posts = check_posts(girder, result.reactions, found.lateral)
+    weak = [own for own in posts if own.factor < found.least]
     found.checks += sorted(weak, key=lambda check: check.factor)[:1]
     if model.second_order:
         found.remarks.append("the rules have imperfections of their own, not `second_order`'s")
@@ -67,6 +68,7 @@ def check_girder(girder: Girder, result: BeamResult | None, *bounds: Bound) -> F
         own, doubts = lateral_bounds(result)
         bounds, found.faults = (*own, *bounds), found.faults + doubts
         _, lateral, origin = min(bounds, key=lambda bound: bound.factor)
+        found.lateral = lateral
         if lateral < 0.99 * bounds[0].factor:
             found.remarks.append(f"αcr,op is {lateral:.4g}: {origin}")
     lowest = min(result.factors if result else (), default=1e30)

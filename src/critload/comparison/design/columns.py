@@ -19,7 +19,10 @@ class Column(NamedTuple):
 
     def reduce(self, step: Steps, axis: str, slenderness: float, rho: float) -> float:
         plate = step(
-            f"σcr,p,{axis}", self.plate_stress, "numerical, under this stress alone", "{stress}"
+            f"σcr,p,{axis}",
+            self.plate_stress,
+            "numerical, under this stress alone; uniform if there is no stiffener",
+            "{stress}",
         )
         column = step(
             f"σcr,c,{axis}", self.column_stress, "4.5.3: with its sides set free", "{stress}"

@@ -80,6 +80,7 @@ class Findings:
     modes: list[Mode] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)  # Of the other models that were solved.
     remarks: list[str] = field(default_factory=list)
+    lateral: float = math.inf  # A member's critical factor.
     phi: float | None = None  # A resistance factor, in place of the Eurocode's γM.
 
     @property

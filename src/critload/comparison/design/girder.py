@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from critload import formulas as f
 from critload.arrays import Floats
+from critload.comparison.design.ribs import is_rigid
 from critload.comparison.panel.stiffened import Rib
 from critload.comparison.scope import NotApplicable, Steel
 from critload.model.beam.model import BeamModel
@@ -65,9 +66,11 @@ class Girder:
         self.posts = self._rigid_posts()
         self.spacing = self._spacing()
 
-    def web_at(self, z: float) -> tuple[float, float]:
-        """Its depth and its thickness."""
-        return float(np.interp(z, self.z, self.hw)), float(np.interp(z, self.z, self.tw))
+    def web_at(self, z: float) -> tuple[float, float, float]:
+        """Its greatest depth, and its least and greatest thickness, that act with a stiffener."""
+        acting = abs(self.z - z) <= 15 * self.steel.epsilon * self.tw
+        hw, tw = ([np.interp(z, self.z, own), *own[acting]] for own in (self.hw, self.tw))
+        return float(max(hw)), float(min(tw)), float(max(tw))
 
     def near(self, z: float, reach: float) -> NDArray[np.bool_]:
         """Which stations are within that reach. The nearest always is."""
@@ -87,7 +90,7 @@ class Girder:
         places = [support.at for support in self.model.support if support.type != "bearing"]
         lines = np.array([*places, *(z for z, _ in flats)])
         for z, own in flats:
-            depth, web = self.web_at(z)
+            depth, _, web = self.web_at(z)
             gap = min((gap for gap in abs(lines - z) if gap > depth / 10), default=math.inf)
             if is_rigid(self.acting_rib(own, web), depth, web, gap, self.steel):
                 places.append(z)
@@ -101,12 +104,6 @@ class Girder:
                 inside = (self.z >= start) & (self.z <= end)
                 lengths[inside] = np.maximum(lengths[inside], end - start)
         return np.where(lengths > 0, lengths, math.inf)
-
-
-def is_rigid(rib: Rib, depth: float, web: float, spacing: float, steel: Steel) -> bool:
-    """Whether a transverse stiffener is, by 9.3.3(3)."""
-    needed = max(1.5 * (depth / spacing) ** 2, 0.75) * depth * web**3
-    return rib.inertia_with(30 * steel.epsilon * web, web) >= needed
 
 
 def _sizes(section: BeamSection) -> list[float]:

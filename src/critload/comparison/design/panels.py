@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from itertools import pairwise
 
 import numpy as np
 
@@ -9,8 +10,8 @@ from critload import formulas as f
 from critload.analyses.table import solve
 from critload.arrays import Floats
 from critload.comparison.design.gate import SECTIONS, Check, Findings, Mode
-from critload.comparison.design.girder import is_rigid
 from critload.comparison.design.plates import Plate, reduced_stress, under
+from critload.comparison.design.ribs import cross_beam_faults, rib_faults
 from critload.comparison.design.webs import check_patch
 from critload.comparison.panel.grid import Grid, leading_stress, stresses_of
 from critload.comparison.scope import NotApplicable, Steel
@@ -20,7 +21,7 @@ from critload.model.panel.model import PanelModel
 from critload.results.panel import PanelResult
 
 Pair = tuple[float, float]
-_RULE = "EN 1993-1-5:2006, 10 and 4.5.4", "eurocodedesign's tests, metku 0.1.35"
+_RULE = "EN 1993-1-5:2006, 10 and 4.5.4", "eurocodedesign's tests, metku 0.1.35, collapse loads"
 _COVERS = {
     "PanelModel": f"{COMMON_KEYS} panel stiffener load interaction*",
     "Panel": "length width thickness edges diaphragms overall",
@@ -28,7 +29,6 @@ _COVERS = {
     "PanelStress": "type constant longitudinal longitudinal_right transverse shear",
     "PatchLoad": "type constant edge=top|bottom force length at",
 }
-_LEAST_GAMMA = 5  # Of a stiffener, on the width of its two subpanels.
 _NOT_CHECKED = (
     "what holds the edges, and the strength of transverse stiffeners and end posts",
     "the member that the panel is part of, and a flange that buckles into it",
@@ -57,7 +57,7 @@ def _check_under(
     yielding = f.en1993_reduced_stress_factor(
         fy=steel.fy, longitudinal=total[:4], transverse=total[4:6].repeat(2), shear=total[6]
     )
-    found = Findings(_COVERS, _NOT_CHECKED, float(np.min(yielding)), faults=[*_faults(grid, total)])
+    found = Findings(_COVERS, _NOT_CHECKED, float(np.min(yielding)), faults=[*rib_faults(grid)])
     parts = {own: name for name, own in _parts(grid, total) if stresses_of(own).any()}
     plates = {own: reduced_stress(own, steel) for own in parts}
     weakest = min(plates, key=lambda own: plates[own].factor)
@@ -84,13 +84,8 @@ def _check_under(
         is_bare = not patches and all(edge == "simple" for _, edge in model.panel.edges)
         plate_alone = model.panel.model_copy(update={"edges": {}})
         bare = result if is_bare else solve(under(model, total, panel=plate_alone))
-        first = min(bays or plates, key=lambda own: plates[own].critical)
-        rigid = plates[first].critical if bays else max(hinged, check.factor)
-        found.require(
-            stresses_of(first)[:4].max() > total[:4].max() - 0.01 * abs(total).max(),
-            f"{parts[first]} buckles first, and so hides whether the transverse stiffeners hold "
-            "the more stressed bays; give those a panel of their own",
-        )
+        rigid = min((plates[own].critical for own in bays), default=max(hinged, check.factor))
+        found.faults += cross_beam_faults(grid, min(check.factor, found.statics) * total)
         for own, needed in (result, check.factor), (bare, rigid):
             overall = own.overall.factor if own.overall else math.inf
             found.modes.append(Mode("the bending of the transverse stiffeners", overall, needed))
@@ -121,16 +116,16 @@ def _parts(grid: Grid, total: Floats) -> Iterator[tuple[str, PanelModel]]:
     panel, peak, edges = grid.panel, abs(total).max(), dict.fromkeys(grid.free, "free")
     along = [own for own in grid.model.stiffener if own.direction == "longitudinal"]
 
-    def part(x: Pair, y: Pair, width: float, t: float, has_ribs: bool = False) -> PanelModel:
+    def part(x: Pair, y: Pair, width: float, t: float, kind: str = "subpanel") -> PanelModel:
         ends = [np.interp(y, (0, panel.width), own) for own in (total[:2], total[2:4])]
         left, right = (ends[0] + (ends[1] - ends[0]) * at / panel.length for at in x)
         stresses = np.array([*left, *right, *np.interp(x, (0, panel.length), total[4:6]), total[6]])
-        stresses[4:] *= y[1] > y[0]  # A stiffener's wall has the longitudinal stress alone.
+        stresses[4:] *= kind != "wall"  # A stiffener's has the longitudinal stress alone.
         # Rounded, so that equal parts are solved once.
         length, width = (float(f"{size:.10g}") for size in (x[1] - x[0], width))
         plate = {"length": length, "width": width, "thickness": t, "edges": edges}
         stresses = (stresses / peak).round(10) * peak
-        return under(grid.model, stresses, panel=plate, stiffener=along if has_ribs else [])
+        return under(grid.model, stresses, panel=plate, stiffener=along if kind == "bay" else [])
 
     for x in grid.bays:
         bay = f"x = {x[0]:g} to {x[1]:g}"
@@ -138,42 +133,15 @@ def _parts(grid: Grid, total: Floats) -> Iterator[tuple[str, PanelModel]]:
             subpanel = part(x, y, y[1] - y[0], panel.thickness)
             yield f"the plate at {bay}, y = {y[0]:g} to {y[1]:g}", subpanel
         if along:
-            whole = part(x, (0, panel.width), panel.width, panel.thickness, has_ribs=True)
+            whole = part(x, (0, panel.width), panel.width, panel.thickness, "bay")
             yield f"the stiffened plate at {bay}", whole
         for rib in (rib for rib in grid.along if len(rib.walls) > 1):
             name = f"a wall of the stiffener at {bay}, y = {rib.at:g}"
-            for wall in rib.walls[: 2 if rib.opening else 1]:  # The others are outstands, or alike.
-                yield name, part(x, (rib.at, rib.at), *wall)
-
-
-def _faults(grid: Grid, total: Floats) -> Iterator[str]:
-    panel, steel = grid.panel, grid.steel
-    flanges = filter(None, map(grid.flange, ("bottom", "top")))
-    outstands = [(own.width - panel.thickness) / 2 / own.thickness for own in flanges]
-    if not all(rib.walls for rib in grid.along):
-        yield "the rule needs the shape of each longitudinal stiffener"
-    lines = [0.0, *(rib.at for rib in grid.along), panel.width]
-    least = _LEAST_GAMMA * panel.thickness**3 / (12 * (1 - steel.nu**2))
-    for before, rib, after in zip(lines, grid.along, lines[2:], strict=False):
-        if rib.inertia < least * (after - before):
-            yield f"the stiffener at {rib.at:g} is too weak to be a subpanel's edge; leave it out"
-    for rib in (rib for rib in grid.along if rib.walls and not rib.opening):
-        (height, stem), *arms = rib.walls
-        height -= panel.thickness / 2
-        outstands += [(b - stem / 2) / t for b, t in arms]
-        torsion = (height * stem**3 + sum(b * t**3 for b, t in arms)) / 3
-        sideways = sum(t * b**3 / 3 for b, t in arms)
-        polar = stem * height**3 / 3 + sideways + sum(b * t for b, t in arms) * height**2
-        warping = steel.E * sideways * (math.pi * height / max(grid.lengths)) ** 2
-        if max(steel.E * torsion / 5.3, (steel.G * torsion + warping) / 6) < steel.fy * polar:
-            yield "a stiffener may trip: it meets neither 9.2.1(8) nor (9) of EN 1993-1-5"
-    if max(outstands, default=0.0) > 14 * steel.epsilon:
-        yield "a flange is of class 4, and buckles by itself"
-    for rib, *gaps in zip(grid.across, grid.lengths, grid.lengths[1:], strict=False):
-        if total[6] and not is_rigid(rib, panel.width, panel.thickness, min(gaps), steel):
-            yield "a transverse stiffener is not rigid in shear by 9.3.3(3)†"
-        if total[4:6].max() > 0:
-            yield "a transverse stiffener is not checked as a column; turn the panel"
+            root, tip = rib.opening / 2, rib.walls[1][0] / 2
+            # An open stiffener's other walls are outstands.
+            corners = (-root, -tip, tip, root) if rib.opening else (0.0, 0.0)
+            for wall, (first, last) in zip(rib.walls, pairwise(corners), strict=False):
+                yield name, part(x, (rib.at + first, rib.at + last), *wall, "wall")
 
 
 def _check_patch(

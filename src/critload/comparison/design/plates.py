@@ -68,7 +68,9 @@ def _at_worst_corner(model: PanelModel, steel: Steel) -> Plate:
     (critical, warnings), (*ends, across) = _critical(model), total[:6].reshape(3, 2).tolist()
 
     def alone(kept: tuple[int, int, int], stress: float) -> float:
-        return min(_critical(under(model, total * np.repeat(kept, _COUNTS)))[0] * stress, 1e6 * fy)
+        """σcr,p. A bare plate's is for a uniform stress, as a gradient leaves a strut a strut."""
+        own = (total if grid.along else stress) * np.repeat(kept, _COUNTS)
+        return min(_critical(under(model, own))[0] * stress, 1e6 * fy)
 
     def at_corner(end: int, side: int) -> Plate:
         step = Steps()
@@ -87,7 +89,8 @@ def _at_worst_corner(model: PanelModel, steel: Steel) -> Plate:
         plate = StiffenedPlate(flat, grid.along, steel)
         if sx > 0 and slenderness:
             # A column is as strong as the mean of its stress along it says.
-            stress = alone((1, 0, 0), max((max(ends[0]) + max(ends[1])) / 2, 1e-9 * sx))
+            mean = max((max(ends[0]) + max(ends[1])) / 2, 1e-9 * sx)
+            stress = alone((1, 0, 0), mean if grid.along else fy)
             stresses["rho_x"] = longitudinal_share(
                 step, plate, slenderness, stress, bool(grid.free)
             )
@@ -99,7 +102,7 @@ def _at_worst_corner(model: PanelModel, steel: Steel) -> Plate:
                 "ρz", rho, "the lesser of 4.4(2) with ψ = 1, and B.1† with αp = 0.34, λp0 = 0.8"
             )
             # Between ribs, its buckle may be a strut of any length, so it has no reserve.
-            stress = alone((0, 1, 0), max(across))
+            stress = alone((0, 1, 0), max(across) if grid.along else fy)
             column = Column(stress, stress if grid.along else flat.unit_stress(steel), 0.21)
             stresses["rho_z"] = column.reduce(step, "z", slenderness, rho)
         if shear:

@@ -1,65 +1,108 @@
 """EN 1993-1-5, 9.4: a web stiffener as a strut, under a load, a reaction or a tension field."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+
+import numpy as np
 
 from critload import formulas as f
 from critload.comparison.design.gate import Check, Steps
 from critload.comparison.design.girder import Girder
 from critload.comparison.design.patches import patches_of
+from critload.model.beam.model import BeamModel
+from critload.model.beam.places import AtPlaces
 from critload.model.beam.restraints import WebStiffener
 from critload.results.beam import Reaction
 
 _RULE = "EN 1993-1-5 stiffener", "EN 1993-1-5:2006, 9.4", "steelsnakes 0.0.1a11, for χ alone"
 
 
-def check_posts(girder: Girder, reactions: Sequence[Reaction]) -> Iterator[Check]:
+def check_posts(girder: Girder, reactions: Sequence[Reaction], lateral: float) -> Iterator[Check]:
     """A post takes the loads within half a depth that it is nearest to, for they spread into it."""
     patches, k = list(patches_of(girder)), f.en1993_shear_coefficient(girder.spacing / girder.hw)
     buckling = k * girder.steel.plate_stress(girder.hw, girder.tw) * girder.web_area
     for flat in girder.model.stiffener:
         for z in flat.places(girder.model.beam.length):
             depth, is_post, step = girder.web_at(z)[0], z in girder.posts, Steps()
-            start = max([z - depth / 2, *((z + at) / 2 for at in girder.posts if at < z)])
-            end = min([z + depth / 2, *((z + at) / 2 for at in girder.posts if at > z)])
+            before = max((at for at in girder.posts if at < z), default=-math.inf)
+            after = min((at for at in girder.posts if at > z), default=math.inf)
+            start, end = max(z - depth / 2, (z + before) / 2), min(z + depth / 2, (z + after) / 2)
             load = sum(own.within(start, end) for own in patches if is_post)
             # A load over a support is part of its reaction.
             under = [abs(own.vertical) for own in reactions if abs(own.at - z) <= depth / 4]
-            force, near = max([load, *under]), girder.near(z, depth / 10)
-            shear = float(girder.V[near].max()) if is_post and not under else 0.0
-            euler, strength = _strut(step, girder, flat, z)
+            euler, resistance = _strut(step, girder, flat, z)
+            strength, force = resistance("", euler), max([load, *under])
             step("F", force, "its reaction, or the nearest loads within hw/2", "{force}")
-            factor, elastic = (own / force if force else math.inf for own in (strength, euler))
-            action, words = ("stiffener force", force), "NRk/F"
-            if shear:
-                step("VEd", shear, "the shear beside it, whose tension field it anchors", "{force}")
-                critical = step("Vcr", buckling[near].min(), "τcr·hw·tw, by A.3", "{force}")
-                words = "9.3.3(3)†: the lesser of NRk/F and (NRk + Vcr)/(F + VEd)"
-                if (both := (strength + critical) / (force + shear)) < factor:
-                    factor, elastic = both, (euler + critical) / (force + shear)
-                    action = "shear force", shear
-            yield Check(*_RULE, *action, elastic, step("α", factor, words), step)
+            rows = [(strength / force, euler / force, "stiffener force", force)] if force else []
+            words = ["NRk/F"] * len(rows)
+            if lateral * force < euler and force and not _is_upright(girder.model, z, depth / 10):
+                sway = step("Ncr,s", lateral * force, "αcr,op·F, for an end can sway", "{force}")
+                rows.append((resistance(",s", sway) / force, lateral, "stiffener force", force))
+                words.append("NRk,s/F")
+            if is_post and not under:
+                edges = min(before + depth / 2, z), max(after - depth / 2, z)
+                panels = girder.near(z, depth / 10) | (girder.z > edges[0]) & (girder.z < edges[1])
+                shear = max(*girder.V[panels], *np.interp(edges, girder.z, girder.V))
+                step(
+                    "VEd",
+                    shear,
+                    "the greatest in its panels, up to hw/2 from their ends",
+                    "{force}",
+                )
+                critical = step("Vcr", buckling[panels].min(), "τcr·hw·tw, by A.3", "{force}")
+                if shear:
+                    both = ((own + critical) / (force + shear) for own in (strength, euler))
+                    rows.append((next(both), next(both), "shear force", shear))
+                    words.append("(NRk + Vcr)/(F + VEd), by 9.3.3(3)† for the tension field")
+            if rows:
+                factor, elastic, quantity, action = min(rows)
+                step("α", factor, f"the least of: {'; '.join(words)}")
+                yield Check(*_RULE, quantity, action, elastic, factor, step)
 
 
-def _strut(step: Steps, girder: Girder, flat: WebStiffener, z: float) -> tuple[float, float]:
-    """Its Euler load, and its resistance to a force in the web's plane."""
-    steel, (depth, web) = girder.steel, girder.web_at(z)
+def _is_upright(model: BeamModel, z: float, reach: float) -> bool:
+    """Whether both flanges are fixed sideways there. A frame may be soft, so none counts."""
+
+    def is_there(part: AtPlaces) -> bool:
+        start, end = part.span(model.beam.length)
+        places = part.places(model.beam.length) if part.is_discrete else [np.clip(z, start, end)]
+        return any(abs(at - z) <= reach for at in places)
+
+    held = {own.on for own in model.restraint if own.lateral == "fixed" and is_there(own)}
+    for own in (own for own in model.support if abs(own.at - z) <= reach):
+        if own.type in ("fork", "fixed") and not own.gives_way:
+            return True
+        held |= {own.height} if own.lateral == "fixed" else set()
+    return held >= {"top", "bottom"}
+
+
+def _strut(
+    step: Steps, girder: Girder, flat: WebStiffener, z: float
+) -> tuple[float, Callable[[str, float], float]]:
+    """Its Euler load, and its resistance to a force in the web's plane from any critical load."""
+    steel, (depth, web, _) = girder.steel, girder.web_at(z)
     step("z", z, "the stiffener that is nearest to its strength", "{length}")
     span = girder.model.beam.length
     others = [at for own in girder.model.stiffener for at in own.places(span) if at != z]
     before = min([z, *((z - at) / 2 for at in others if at < z)])
     after = min([span - z, *((at - z) / 2 for at in others if at > z)])
+    step("tw", web, "the thinnest web beside it", "{length}")
     width = sum(min(15 * steel.epsilon * web, room) for room in (before, after))
     step("bw", width, "9.1(2)†: 15ε·tw of web on each side, up to halfway to the next", "{length}")
     rib = girder.acting_rib(flat, web)
     area = step("A", rib.area + width * web, "of that web, and the flats up to 14ε·t", "{length}²")
     inertia = step("I", rib.inertia_with(width, web), "out of the web's plane", "{length}⁴")
     offset = step("e", rib.first_moment / area, "of its centroid from the web", "{length}")
-    euler = step("Ncr", math.pi**2 * steel.E * inertia / depth**2, "9.4(2)†: π²EI/hw²", "{force}")
-    slenderness = step("λ", math.sqrt(area * steel.fy / euler), "√(A·fy/Ncr)")
-    chi = step("χ", f.en1993_buckling_factor(slenderness, curve="c"), "EN 1993-1-1, curve c")
-    n = step("n", 1 / (chi * area * steel.fy), "1/(χ·A·fy)", "1/{force}")
     m = offset * (offset + web / 2) / inertia / steel.fy
-    both = n + 1 / euler + step("m", m, "e·(e + tw/2)/(I·fy), for 9.4(3)†", "1/{force}")
-    strength = 2 / (both + math.sqrt(both**2 - 4 * n / euler))
-    return euler, step("NRk", strength, "the root of n·N + m·N/(1 − N/Ncr) = 1", "{force}")
+    step("m", m, "e·(e + tw/2)/(I·fy), for 9.4(3)†", "1/{force}")
+
+    def resistance(tag: str, critical: float) -> float:
+        slenderness = step(f"λ{tag}", math.sqrt(area * steel.fy / critical), f"√(A·fy/Ncr{tag})")
+        chi = step(f"χ{tag}", f.en1993_buckling_factor(slenderness, curve="c"), "curve c")
+        n = 1 / (chi * area * steel.fy)
+        both = n + m + 1 / critical
+        root = 2 / (both + math.sqrt(max(both**2 - 4 * n / critical, 0.0)))
+        return step(f"NRk{tag}", root, "the N with N/(χ·A·fy) + m·N/(1 − N/Ncr) = 1", "{force}")
+
+    euler = math.pi**2 * steel.E * inertia / depth**2
+    return step("Ncr", euler, "9.4(2)†: π²EI/hw²", "{force}"), resistance
