@@ -1,3 +1,4 @@
+import shutil
 from functools import cache
 
 import pytest
@@ -16,6 +17,8 @@ from validation.check import (
     stored_cases,
     to_digits,
 )
+from validation.collapse import collapse_stress
+from validation.collapse_loads import PLATES as PLATES_AT_COLLAPSE
 from validation.page import changed_lines, page, run
 
 GROUPS = groups()
@@ -136,3 +139,15 @@ def test_a_page_that_cannot_be_written_is_refused(tmp_path, capsys):
 def test_a_rounded_reference_allows_half_of_its_last_digit(digits, half):
     check = to_digits("", "", digits, float)
     assert check.tolerance * abs(check.reference) == pytest.approx(half)
+
+
+@pytest.mark.parametrize("plate", PLATES_AT_COLLAPSE, ids=lambda plate: plate.name)
+def test_a_design_resistance_lies_below_the_collapse_load(plate):
+    row = plate.resistance()
+    assert row.in_range and row.design_resistance < plate.collapse
+
+
+@pytest.mark.skipif(not shutil.which("ccx"), reason="CalculiX is not on PATH")
+def test_the_stored_collapse_loads_are_those_of_their_decks():
+    plate = PLATES_AT_COLLAPSE[0]
+    assert collapse_stress(plate, "plate", 2) == pytest.approx(plate.collapse, abs=0.1)

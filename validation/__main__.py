@@ -12,6 +12,7 @@ from validation import (
     beams,
     chatterjee,
     codes,
+    collapse_loads,
     flange_example,
     girders,
     panels,
@@ -48,8 +49,8 @@ def groups() -> dict[str, list[Check]]:
     }
 
 
-# Sections of the page that compare critload with itself.
-APPENDICES = (girders.beam_theories,)
+# Sections of the page that have no tolerance.
+APPENDICES = collapse_loads.beside_collapse, girders.beam_theories
 
 
 def validate(
