@@ -20,13 +20,14 @@ from critload.analyses.beam_checks.variants import (
     with_changes,
 )
 from critload.analyses.table import solve
-from critload.errors import CritloadError
+from critload.errors import CritloadError, SolveError
 from critload.model.beam.model import BeamModel
 from critload.model.known_keys import COMMON_KEYS, PLACED, KnownKeys, unknown_keys
 from critload.results.beam import BeamResult
 
 _FAR_SHARE = 0.7  # The least that other meshes were seen to leave of a factor among plate modes.
 _MODES, _LEADING_SWAY = 30, 0.6  # Among so many, one whose flange moves this share is lateral.
+_FEWER = 10
 # Beam elements are trusted alone for these keys. With any other, plate theory bounds them.
 _PLAIN: KnownKeys = {
     "BeamModel": f"{COMMON_KEYS} section* beam support load restraint stiffener* second_order*",
@@ -98,11 +99,20 @@ def _lower_sways(result: BeamResult) -> Iterator[Bound]:
         if model.theory == "plates":
             with suppress(CritloadError):
                 yield _in_theory(model, "distortional")
-        many = solve(variant_of(model, modes=_MODES))
-        sways = np.abs([many.shapes.top, many.shapes.bottom]).max(axis=(0, 2))
-        factor = float(np.array(many.factors)[sways >= _LEADING_SWAY].min(initial=math.inf))
-        origin = f"the lowest of {_MODES} modes in which a flange moves {_LEADING_SWAY} of the peak"
-        yield Bound("αsway", factor, origin)
+        yield _lowest_sway(model, _MODES)
+
+
+def _lowest_sway(model: BeamModel, count: int) -> Bound:
+    try:
+        many = solve(variant_of(model, modes=count))
+    except SolveError:
+        if count <= _FEWER:
+            raise
+        return _lowest_sway(model, count - _FEWER)  # Round-off can hide a stub's high modes.
+    sways = np.abs([many.shapes.top, many.shapes.bottom]).max(axis=(0, 2))
+    factor = float(np.array(many.factors)[sways >= _LEADING_SWAY].min(initial=math.inf))
+    origin = f"the lowest of {count} modes in which a flange moves {_LEADING_SWAY} of the peak"
+    return Bound("αsway", factor, origin)
 
 
 def _is_plain(model: BeamModel) -> bool:
