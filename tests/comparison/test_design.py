@@ -56,7 +56,8 @@ def flat(at, height=100, thickness=12, direction="longitudinal"):
 @pytest.mark.parametrize(
     ("name", "value", "tolerance"),
     [  # By hand, but for the web between flanges, which is metku's.
-        ("strips-miss-stiffener-mode", 140, 0.015),
+        # It collapses at this in CalculiX. With ξ as printed, section 10 gives 140.
+        ("strips-miss-stiffener-mode", 123.7, 0.015),
         ("edge-stiffener-hides-column-mode", 146, 0.04),
         ("drawn-girder-taken-as-cold-formed", 3031e6, 0.005),
         ("en-shear-with-flange-restraint", 1723e3, 0.001),
@@ -105,6 +106,10 @@ def test_values_that_were_once_too_high_or_missing(name, value, tolerance):
         ("long-bay-hides-a-limp-stiffener", "9.2.1(5)"),
         ("plate-like-bay-hides-a-limp-stiffener", "9.2.1(5)"),
         ("cross-beam-just-too-light", "9.2.1(5)"),
+        ("slender-cross-beam", "9.2.1(5)"),
+        ("load-on-a-stool", "beyond its flange"),
+        ("load-on-a-stool-as-plates", "beyond its flange"),
+        ("twins-braced-as-a-box", "only one is checked"),
         ("three-braces-at-a-kink", "is not straight"),
         ("plan-rotation-along-a-kink", "may be kinked"),
         ("fish-belly-held-below", "is not straight"),
@@ -537,6 +542,9 @@ def test_a_box_as_strips_gets_no_resistance_and_is_told_why(load):
         ("rigid-above-distortional", 0.57),
         ("post-that-sways", 1.03),  # These two by curve c, from the critical load of the sway.
         ("ladder-deck-on-bearings", 0.806),
+        ("shear-over-a-stepped-pier", 0.968),  # These three by hand: with 6.2.8,
+        ("shift-against-the-lighter-flange", 0.756),  # with Weff in the shift's sense,
+        ("patch-on-a-swaying-flange", 1.028),  # and with the sway's load as Fcr.
         ("two-elements", 0.553),  # With the lateral factor of a fine mesh.
         ("patch-against-the-given-bending", 0.911),  # Eq. 7.2, with the stresses by statics.
     ],
@@ -629,3 +637,27 @@ def test_a_post_anchors_the_greatest_shear_of_its_panels():
     row = governing(cl.load(MODELS / "tension-field-under-a-falling-shear.toml"))
     clear = 2000 - 45
     assert "stiffener" in row.name and steps(row)["VEd"] == approx(130 * (10000 - clear / 2))
+
+
+def test_a_post_counts_no_thick_web_beyond_a_step():
+    assert steps(governing(cl.load(MODELS / "web-steps-near-a-post.toml")))["tw"] == 12
+
+
+@pytest.mark.parametrize(("least", "collapse"), [(112.5, 116), (75, 130), (0, 159)])
+def test_a_gradient_gives_separate_struts_no_reserve(least, collapse):
+    """The collapse loads are CalculiX's, with plasticity and a bow of 1/400 of the length."""
+    source = cl.load(MODELS / "wide-flange-under-a-gradient.toml")
+    load = {"type": "stress", "longitudinal": [least, 150]}
+    assert 0.8 < governing(source.model_copy(update={"load": [load]})).resistance / collapse < 1
+
+
+def test_plates_warn_that_a_load_above_the_flange_does_not_press_on_the_web():
+    source = cl.load(MODELS / "load-on-a-stool-as-plates.toml")
+    on_top = source.model_copy(
+        update={"load": [source.load[0].model_copy(update={"height": "top"})]}
+    )
+    result, pressed = cl.solve(source), cl.solve(on_top)
+    (warning,) = (text for text in result.warnings if kind_of(text) == "load on an arm")
+    assert factor_of(warning) == approx(pressed.factors[0], rel=0.03)
+    assert any("on an arm" in text for text in result.assumptions)
+    assert not any("in figures" in text for text in (*pressed.warnings, *pressed.assumptions))

@@ -6,6 +6,7 @@ import numpy as np
 
 from critload.analyses.beam_modes import lateral_ceiling
 from critload.analyses.bracing import bar_warnings
+from critload.analyses.girder.arms import arm_assumptions, arm_warnings, loads_on_arms
 from critload.analyses.girder.bays import BaySolver
 from critload.analyses.girder.converge import (
     TOLERANCE,
@@ -71,6 +72,7 @@ def solve_girder(model: BeamModel) -> BeamResult:
     warnings += bar_warnings(model, bars, growing, factors[0] if factors else None)
     strain = factor * planner.demand.shortening if planner and modes else 0.0
     warnings += girder_warnings(problem.mesh.layout, modes[0] if modes else None, strain)
+    layout, arms = problem.mesh.layout, loads_on_arms(problem.mesh.layout)
     result = BeamResult(
         model=model,
         factors=factors,
@@ -92,10 +94,14 @@ def solve_girder(model: BeamModel) -> BeamResult:
         bays=BaySolver(problem, planner).results(grid, modes[:listed]) if planner and modes else (),
         bars=bars,
         refinement=found.refinement,
-        assumptions=assumptions_of(problem.mesh.layout, lateral[0] if lateral else None),
+        assumptions=(
+            *assumptions_of(layout, lateral[0] if lateral else None),
+            *arm_assumptions(arms),
+        ),
     )
     excess = found.excess
     del problem, found
+    warnings += arm_warnings(layout, arms, factor) if factors else ()
     return replace(result, warnings=(*warnings, *reaction_warnings(result, excess)))
 
 

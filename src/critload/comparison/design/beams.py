@@ -10,10 +10,12 @@ from critload.analyses.lateral_bounds import Bound, lateral_bounds
 from critload.comparison.design.gate import Findings, Mode, Steps
 from critload.comparison.design.girder import Girder
 from critload.comparison.design.members import check_member, in_plane_factor
-from critload.comparison.design.patches import check_patches
+from critload.comparison.design.patches import REACH, check_patches
 from critload.comparison.design.posts import check_posts
 from critload.comparison.design.webs import check_shear
+from critload.comparison.prismatic import SIDES
 from critload.comparison.scope import Steel
+from critload.model.beam.loads import BeamLoad, DistributedLoad, PointLoad
 from critload.model.known_keys import COMMON_KEYS, PLACED
 from critload.model.section.plates import Section
 from critload.results.beam import BeamResult
@@ -75,9 +77,9 @@ def check_girder(girder: Girder, result: BeamResult | None, *bounds: Bound) -> F
     if girder.usage.any():
         member = check_member(girder, bounds)
         found.checks.append(member if lateral < math.inf else member._replace(critical=lowest))
-    if girder.V.max() > 1e-6 * abs(girder.M).max() / girder.model.beam.length:
+    if girder.has_shear:
         found.checks.append(check_shear(girder))
-    patches = sorted(check_patches(girder, found.least), key=lambda check: check.factor)
+    patches = sorted(check_patches(girder, found.least, lateral), key=lambda check: check.factor)
     # Hinged plates and struts bound the modes that the rules cover. Flanges double a patch's Fcr.
     stress = girder.steel.plate_stress
     k = f.en1993_internal_coefficient(np.maximum(girder.gross.psi, -3))
@@ -118,8 +120,30 @@ def _faults(girder: Girder) -> Iterator[str]:
     )
     if model.theory == "rigid" and any(drawn):
         yield 'a rigid web may be unsafe; use a plain shape = "i", or theory = "plates"'
-    if model.plan_bracing and model.beam.girders > 2:
-        yield "plan bracing loads the inner and outer girders unequally, and only one is checked"
+    if (levels := {own.on for own in model.plan_bracing}) and len(levels) + model.beam.girders > 3:
+        yield "this plan bracing loads the girders unequally, and only one is checked"
+    if any(_is_on_an_arm(girder, load) for load in model.load):
+        yield "a concentrated load acts from beyond its flange, and so turns it"
+
+
+def _is_on_an_arm(girder: Girder, load: BeamLoad) -> bool:
+    if isinstance(load, PointLoad):
+        start, end, sense = load.at, load.at, [load.force]
+    elif isinstance(load, DistributedLoad):
+        (start, end), sense = (
+            load.span(girder.model.beam.length),
+            [load.intensity, load.end_intensity or 0],
+        )
+    else:
+        return False
+    if isinstance(load.height, str) or end - start > REACH * girder.hw.max():
+        return False
+    near = girder.near((start + end) / 2, (end - start) / 2)
+    (top, tt), (bottom, tb) = (girder.flanges[side][:, near] for side in SIDES)
+    depth = girder.hw[near] + (tt + tb) / 2
+    above = depth * bottom**3 * tb / (top**3 * tt + bottom**3 * tb)  # From the shear centre.
+    is_high = max(sense) > 0 and (load.height > above + tt / 2 + depth / 50).any()
+    return bool(is_high or (min(sense) < 0 and (load.height < above - tb / 2 - 1.02 * depth).any()))
 
 
 def _is_level(girder: Girder) -> bool:

@@ -16,33 +16,36 @@ class Column(NamedTuple):
     plate_stress: float  # The critical ones, with its sides held and set free.
     column_stress: float
     imperfection: float
+    most_xi: float = 1.0
 
     def reduce(self, step: Steps, axis: str, slenderness: float, rho: float) -> float:
-        plate = step(
-            f"σcr,p,{axis}",
-            self.plate_stress,
-            "numerical, under this stress alone; uniform if there is no stiffener",
-            "{stress}",
-        )
-        column = step(
-            f"σcr,c,{axis}", self.column_stress, "4.5.3: with its sides set free", "{stress}"
-        )
-        step(f"ξ{axis}", min(max(plate / column - 1, 0), 1), "4.5.4: σcr,p/σcr,c − 1, from 0 to 1")
+        words = "numerical, under this stress alone: uniform, or with stiffeners its mean along x"
+        plate = step(f"σcr,p,{axis}", self.plate_stress, words, "{stress}")
+        words = "4.5.3: with its sides set free"
+        column = step(f"σcr,c,{axis}", self.column_stress, words, "{stress}")
+        words = "4.5.4: σcr,p/σcr,c − 1, from 0 to " + ("1" if self.most_xi >= 1 else "ξu")
+        xi = step(f"ξ{axis}", max(min(plate / column - 1, self.most_xi, 1), 0), words)
         step(f"αe,{axis}", self.imperfection, "4.5.3(5): 0.21, or with stiffeners† α + 0.09·e/i")
         chi = f.en1993_buckling_factor(slenderness, curve="a", added=self.imperfection - 0.21)
         chi = step(
             f"χc,{axis}", min(chi, rho), "EN 1993-1-1, eq. 6.49 with that λ and αe; at most ρ"
         )
-        both = f.en1993_column_like_factor(
-            rho=rho, chi=chi, plate_stress=plate, column_stress=column
-        )
+        both = f.en1993_column_like_factor(rho=rho, chi=chi, plate_stress=1 + xi, column_stress=1.0)
         return step(f"ρc,{axis}", both, "eq. 4.13†: (ρ − χc)·ξ(2 − ξ) + χc")
 
 
 def longitudinal_share(
-    step: Steps, plate: StiffenedPlate, slenderness: float, critical: float, is_outstand: bool
+    step: Steps,
+    plate: StiffenedPlate,
+    slenderness: float,
+    critical: float,
+    uniform: float,
+    is_outstand: bool,
 ) -> float:
-    """ρc,x by section 10, and no more than the effective area of section 4 leaves."""
+    """ρc,x by section 10, and no more than the effective area of section 4 leaves.
+
+    `critical` is σcr,p, and `uniform` is that under a uniform stress.
+    """
     flat, steel, struts = plate.plate, plate.steel, plate.struts()
     psi = step("ψx", max(flat.psi, -3), "across that end, and at least −3")
 
@@ -65,6 +68,10 @@ def longitudinal_share(
     column = Column(
         critical, max(euler * flat.compression / peak, bare), max(map(_imperfection, pressed))
     )
+    if len(struts) > 1:  # A gradient raises σcr,p, but leaves them separate struts.
+        most = max(uniform / max(euler, bare) - 1, _reserve(plate, struts) * (flat.psi < 0))
+        words = "ξ under a uniform stress; if ψ < 0, at least that of the compressed part alone"
+        column = column._replace(most_xi=step("ξu", most, words))
     by_stresses = column.reduce(step, "x", slenderness, plate_like("x", slenderness))
 
     beta = min(_effective_share(plate, own) for own in pressed)
@@ -82,6 +89,14 @@ def longitudinal_share(
     words = "eq. 4.5†: the mean of βA·ρc,4 and the edge strips' ρ by 4.4, weighted by their forces"
     by_areas = step("Aeff/A", kept / whole, words)
     return step("ρc,x", min(by_stresses, by_areas), "the lesser of ρc,x above and Aeff/A")
+
+
+def _reserve(plate: StiffenedPlate, struts: list[Strut]) -> float:
+    """ξ of the compressed width as an orthotropic plate: (2·(a/b)² + (a/b)⁴)·D/Dx."""
+    flat, width = plate.plate, plate.plate.width / (1 - min(plate.plate.psi, 0))
+    bare = width * flat.thickness**3 / (12 * (1 - plate.steel.nu**2))
+    squared = (flat.length / width) ** 2
+    return (2 + squared) * squared * bare / (len(struts) * max(own.inertia for own in struts))
 
 
 def _imperfection(strut: Strut) -> float:

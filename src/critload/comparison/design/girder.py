@@ -57,20 +57,50 @@ class Girder:
         )
         self.statics = steel.fy / max(np.abs(plastic).max(), 1e-300)
         self.section = section = strength(axial=self.statics * self.pressure)
+        if (is_shifted := self.pressure * section.shift > abs(self.M)).any():  # In either sense.
+            turned = dict(zip(keys, sizes[[0, 1, 4, 5, 2, 3, 6]], strict=True))
+            least = np.minimum(
+                section.modulus, strength(axial=self.statics * self.pressure, **turned).modulus
+            )
+            self.section = section = section._replace(
+                modulus=np.where(is_shifted, least, section.modulus)
+            )
         # N/NRk and M/MRk, and the elastic stresses by N and by M, at the web's compressed edge.
         moment = (abs(self.M) + self.pressure * section.shift) * np.hypot(1, self.slope)
         self.axial = abs(self.N) / (section.effective_area * steel.fy)
         self.bending = moment / (section.modulus * steel.fy)
         self.usage, self.uniform = self.axial + self.bending, self.pressure / gross.area
         self.edge = abs(self.M) / gross.inertia * self.hw / (1 - gross.psi)
+        self.has_shear = bool(self.V.max() > 1e-6 * abs(self.M).max() / model.beam.length)
         self.posts = self._rigid_posts()
         self.spacing = self._spacing()
 
     def web_at(self, z: float) -> tuple[float, float, float]:
         """Its greatest depth, and its least and greatest thickness, that act with a stiffener."""
-        acting = abs(self.z - z) <= 15 * self.steel.epsilon * self.tw
+        acting = abs(self.z - z) <= 15 * self.steel.epsilon * self.tw.max()
         hw, tw = ([np.interp(z, self.z, own), *own[acting]] for own in (self.hw, self.tw))
         return float(max(hw)), float(min(tw)), float(max(tw))
+
+    def with_shear(self, resistance: Floats) -> tuple[Floats, Floats]:
+        """The web's share w of the section, and the factor at which η1 + w·(2V/VRk − 1)² is 1."""
+        section, alone = self.section, resistance / self.V.clip(1e-12 * self.V.max())
+        share = 1 - section.flange_modulus / section.plastic_modulus
+        share = np.maximum(share, self.N.any() * self.web_area / section.area)
+        share[self.uniform + self.gross.psi * self.edge > 0] = 1.0
+        half = (4 * share - self.usage * alone) / (8 * share)
+        return share, alone * (half + np.sqrt(half**2 + (1 - share) / (4 * share))).clip(0.5, 1)
+
+    def holds(self, z: float, *sides: str) -> bool:
+        """Whether these flanges are fixed sideways there. A frame may be soft, so none counts."""
+        length, reach, held = self.model.beam.length, self.web_at(z)[0] / 10, set()
+        for own in (own for own in self.model.restraint if own.lateral == "fixed"):
+            places = own.places(length) if own.is_discrete else [np.clip(z, *own.span(length))]
+            held |= {own.on for at in places if abs(at - z) <= reach}
+        for seat in (own for own in self.model.support if abs(own.at - z) <= reach):
+            if seat.type in ("fork", "fixed") and not seat.gives_way:
+                return True
+            held |= {seat.height} if seat.lateral == "fixed" else set()
+        return held >= set(sides)
 
     def near(self, z: float, reach: float) -> NDArray[np.bool_]:
         """Which stations are within that reach. The nearest always is."""

@@ -60,6 +60,7 @@ def _section_steps(step: Steps, girder: Girder, at: int) -> None:
             step("ψ", own.psi, "4.4(3): in the web, with the effective flange")
             step("ρw", own.web_share, "4.4, Table 4.1: of the web's compressed part, 0.4 : 0.6")
         words = f"{('Wpl', 'Wel', 'Weff')[int(kind) - 2]}, times the cosine of any taper"
+        words += "; of the weaker sense, if NEd·eN exceeds MEd" * bool(own.shift and girder.N.any())
         step("W", own.modulus / math.hypot(1, girder.slope[at]), words, "{length}³")
 
 
@@ -98,6 +99,12 @@ def check_member(girder: Girder, bounds: Iterable[Bound]) -> Check:
         k = step("k", max(slender - 0.2, 0.6 * slender), "Table B.1†, Cmy = 1: kyy = 1 + k·n·α")
         root = 2 / (n + m + math.sqrt((n + m) ** 2 + 4 * k * n * m))
         ultimate = step("αult,k", root, "6.3.4(2), in its plane by eq. 6.61: n·α + kyy·m·α = 1")
+    if is_general and girder.has_shear:
+        factors = girder.with_shear(girder.web_area * girder.steel.fy / math.sqrt(3))[1]
+        if factors.min() < ultimate:
+            step("zV", girder.z[factors.argmin()], "where shear leaves less", "{length}")
+            words = "6.2.8† there: eq. 7.1 of the shear check, with χw = 1"
+            ultimate = step("αult,k", factors.min(), words)
     if is_rolled and curve in "ab":
         curve = "b" if curve == "a" else "c"
     lateral = min((step(*bound) for bound in bounds), default=math.inf)

@@ -30,7 +30,7 @@ _COVERS = {
     "PatchLoad": "type constant edge=top|bottom force length at",
 }
 _NOT_CHECKED = (
-    "what holds the edges, and the strength of transverse stiffeners and end posts",
+    "what holds the edges, and the strength and tripping of transverse stiffeners and end posts",
     "the member that the panel is part of, and a flange that buckles into it",
     "loads on its face, and shear lag",
 )

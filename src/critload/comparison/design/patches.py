@@ -13,7 +13,7 @@ from critload.comparison.design.webs import check_patch
 from critload.comparison.prismatic import OTHER, SIDES
 from critload.model.beam.loads import DistributedLoad, PointLoad
 
-_REACH = 2.0  # Depths. No wider group counts as one patch. A longer load is cut into pieces.
+REACH = 2.0  # Depths. No wider group counts as one patch. A longer load is cut into pieces.
 
 
 class _Patch(NamedTuple):
@@ -40,7 +40,7 @@ def patches_of(girder: Girder) -> Iterator[_Patch]:
         elif isinstance(load, DistributedLoad):
             start, end = load.span(model.beam.length)
             last = load.intensity if load.end_intensity is None else load.end_intensity
-            is_long = end - start > _REACH * depth
+            is_long = end - start > REACH * depth
             edges = [*np.arange(start, end - depth / 100, depth).tolist()] if is_long else [start]
             for a, b in pairwise((*edges, end)):
                 peak = np.abs(np.interp((a, b), (start, end), (load.intensity, last))).max()
@@ -58,12 +58,12 @@ def _on_bare_web(patch: _Patch, posts: list[float], depth: float) -> Iterator[_P
             yield _Patch(*part, patch.within(*part), *patch[3:])
 
 
-def check_patches(girder: Girder, others: float) -> Iterator[Check]:
+def check_patches(girder: Girder, others: float, lateral: float) -> Iterator[Check]:
     """Each stretch of a panel from the start of one patch to the end of that or a later one.
 
     A long load alone is passed on only where it comes below `others`, the other checks' factor.
     """
-    reach, posts = _REACH * girder.hw.max() * (1 + 1e-9), girder.posts
+    reach, posts = REACH * girder.hw.max() * (1 + 1e-9), girder.posts
     patches = [
         part for own in patches_of(girder) for part in _on_bare_web(own, posts, girder.hw.min())
     ]
@@ -75,13 +75,13 @@ def check_patches(girder: Girder, others: float) -> Iterator[Check]:
             # Loads with a gap between them count from centre to centre, as 6.3(2) asks.
             overhang = (first.end - start + end - last.start) / 2
             bearing = end - start - min(max(last.start - first.end, 0.0), overhang)
-            check = _check_group(girder, group, start, end, bearing)
+            check = _check_group(girder, group, start, end, bearing, lateral)
             if check.factor < others * (1 - 1e-9) or not all(own.is_piece for own in group):
                 yield check
 
 
 def _check_group(
-    girder: Girder, group: list[_Patch], start: float, end: float, bearing: float
+    girder: Girder, group: list[_Patch], start: float, end: float, bearing: float, lateral: float
 ) -> Check:
     step, posts, least, most = Steps(), girder.posts, girder.hw.min(), girder.hw.max()
     middle = step(
@@ -104,13 +104,15 @@ def _check_group(
     tension, shear = -girder.gross.psi * girder.edge, (girder.V / girder.web_area)[near].max()
     if all(own.is_piece for own in group):  # A long load leaves a section its plastic reserve.
         tension, shear = np.minimum(tension, girder.bending * girder.steel.fy), 0.0
+    force = sum(own.within(start, end) for own in group)
     return check_patch(
         step,
-        sum(own.within(start, end) for own in group),
+        force,
         girder.usage[near].max(),
         (tension - girder.uniform)[is_pulled].max(initial=0.0),
         shear,
         girder.steel,
+        math.inf if girder.holds(middle, *sides) else lateral,  # 6.1(1) asks for a held flange.
         web_depth=girder.hw[at],
         web_thickness=girder.tw[around].min(),
         flange_width=width,

@@ -67,10 +67,10 @@ def _at_worst_corner(model: PanelModel, steel: Steel) -> Plate:
     panel, fy, total, grid = model.panel, steel.fy, stresses_of(model), Grid(model, steel)
     (critical, warnings), (*ends, across) = _critical(model), total[:6].reshape(3, 2).tolist()
 
-    def alone(kept: tuple[int, int, int], stress: float) -> float:
-        """σcr,p. A bare plate's is for a uniform stress, as a gradient leaves a strut a strut."""
-        own = (total if grid.along else stress) * np.repeat(kept, _COUNTS)
-        return min(_critical(under(model, own))[0] * stress, 1e6 * fy)
+    def alone(kept: tuple[int, int, int], stress: float | None = None) -> float:
+        """σcr,p in terms of that `stress`; without one, under a uniform stress."""
+        own = (fy if stress is None else total) * np.repeat(kept, _COUNTS)
+        return min(_critical(under(model, own))[0] * (stress or fy), 1e6 * fy)
 
     def at_corner(end: int, side: int) -> Plate:
         step = Steps()
@@ -90,9 +90,10 @@ def _at_worst_corner(model: PanelModel, steel: Steel) -> Plate:
         if sx > 0 and slenderness:
             # A column is as strong as the mean of its stress along it says.
             mean = max((max(ends[0]) + max(ends[1])) / 2, 1e-9 * sx)
-            stress = alone((1, 0, 0), mean if grid.along else fy)
+            uniform = alone((1, 0, 0))  # A gradient leaves a strut a strut.
+            stress = alone((1, 0, 0), mean) if grid.along else uniform
             stresses["rho_x"] = longitudinal_share(
-                step, plate, slenderness, stress, bool(grid.free)
+                step, plate, slenderness, stress, uniform, bool(grid.free)
             )
         if sz > 0 and slenderness:
             rho = min(
@@ -102,7 +103,7 @@ def _at_worst_corner(model: PanelModel, steel: Steel) -> Plate:
                 "ρz", rho, "the lesser of 4.4(2) with ψ = 1, and B.1† with αp = 0.34, λp0 = 0.8"
             )
             # Between ribs, its buckle may be a strut of any length, so it has no reserve.
-            stress = alone((0, 1, 0), max(across) if grid.along else fy)
+            stress = alone((0, 1, 0), max(across) if grid.along else None)
             column = Column(stress, stress if grid.along else flat.unit_stress(steel), 0.21)
             stresses["rho_z"] = column.reduce(step, "z", slenderness, rho)
         if shear:

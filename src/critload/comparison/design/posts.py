@@ -9,8 +9,6 @@ from critload import formulas as f
 from critload.comparison.design.gate import Check, Steps
 from critload.comparison.design.girder import Girder
 from critload.comparison.design.patches import patches_of
-from critload.model.beam.model import BeamModel
-from critload.model.beam.places import AtPlaces
 from critload.model.beam.restraints import WebStiffener
 from critload.results.beam import Reaction
 
@@ -35,7 +33,7 @@ def check_posts(girder: Girder, reactions: Sequence[Reaction], lateral: float) -
             step("F", force, "its reaction, or the nearest loads within hw/2", "{force}")
             rows = [(strength / force, euler / force, "stiffener force", force)] if force else []
             words = ["NRk/F"] * len(rows)
-            if lateral * force < euler and force and not _is_upright(girder.model, z, depth / 10):
+            if lateral * force < euler and force and not girder.holds(z, "top", "bottom"):
                 sway = step("Ncr,s", lateral * force, "αcr,op·F, for an end can sway", "{force}")
                 rows.append((resistance(",s", sway) / force, lateral, "stiffener force", force))
                 words.append("NRk,s/F")
@@ -58,22 +56,6 @@ def check_posts(girder: Girder, reactions: Sequence[Reaction], lateral: float) -
                 factor, elastic, quantity, action = min(rows)
                 step("α", factor, f"the least of: {'; '.join(words)}")
                 yield Check(*_RULE, quantity, action, elastic, factor, step)
-
-
-def _is_upright(model: BeamModel, z: float, reach: float) -> bool:
-    """Whether both flanges are fixed sideways there. A frame may be soft, so none counts."""
-
-    def is_there(part: AtPlaces) -> bool:
-        start, end = part.span(model.beam.length)
-        places = part.places(model.beam.length) if part.is_discrete else [np.clip(z, start, end)]
-        return any(abs(at - z) <= reach for at in places)
-
-    held = {own.on for own in model.restraint if own.lateral == "fixed" and is_there(own)}
-    for own in (own for own in model.support if abs(own.at - z) <= reach):
-        if own.type in ("fork", "fixed") and not own.gives_way:
-            return True
-        held |= {own.height} if own.lateral == "fixed" else set()
-    return held >= {"top", "bottom"}
 
 
 def _strut(

@@ -27,7 +27,8 @@ def cross_beam_faults(grid: Grid, stresses: Floats) -> Iterator[str]:
     force = max(
         np.interp(places, (0, b), end).clip(0) @ areas for end in (stresses[:2], stresses[2:4])
     )
-    for rib, *gaps in zip(grid.across, grid.lengths, grid.lengths[1:], strict=False):
+    acting = (_without_tip(rib, steel) for rib in grid.across)
+    for rib, *gaps in zip(acting, grid.lengths, grid.lengths[1:], strict=False):
         name, inertia = (
             f"the transverse stiffener at {rib.at:g}",
             rib.inertia_with(30 * steel.epsilon * t, t),
@@ -43,6 +44,17 @@ def cross_beam_faults(grid: Grid, stresses: Floats) -> Iterator[str]:
         needed = deviation / steel.E * (b / math.pi) ** 4 * (1 + u * min(*gaps, b) / b)
         if inertia < needed:
             yield f"{name} has {inertia / needed:.2f} of the inertia that 9.2.1(5)† asks for"
+
+
+def _without_tip(rib: Rib, steel: Steel) -> Rib:
+    """A flat counts up to 14ε·t, and the stem of a tee or an angle up to 72ε·t."""
+    if not rib.walls or rib.opening:
+        return rib
+    (height, stem), *flanges = rib.walls
+    kept = min((72 if flanges else 14) * steel.epsilon * stem / height, 1.0)
+    return rib._replace(
+        area=rib.area * kept, first_moment=rib.first_moment * kept**2, inertia=rib.inertia * kept**3
+    )
 
 
 def rib_faults(grid: Grid) -> Iterator[str]:

@@ -15,7 +15,7 @@ _PATCH = "EN 1993-1-5 patch load", "EN 1993-1-5:2006, 6 and 7.2", "metku 0.1.35"
 
 def check_shear(girder: Girder) -> Check:
     """The flanges' share of the shear is left out."""
-    step, fy, section, lengths = Steps(), girder.steel.fy, girder.section, girder.spacing
+    step, fy, lengths = Steps(), girder.steel.fy, girder.spacing
     area, usage, anchored = girder.web_area, girder.usage, girder.model.design.rigid_end_post
     # A buckle in a taper reaches into its deeper part.
     deep = (girder.hw + girder.slope * np.minimum(lengths, 2 * girder.hw)).clip(0, girder.hw.max())
@@ -23,12 +23,8 @@ def check_shear(girder: Girder) -> Check:
     stress = k * girder.steel.plate_stress(deep, girder.tw)
     slenderness = 0.76 * np.sqrt(fy / stress)
     chi = f.en1993_shear_factor(slenderness, rigid_end_post=anchored)
-    alone = chi * area * fy / math.sqrt(3) / girder.V.clip(1e-12 * girder.V.max())
-    share = 1 - section.flange_modulus / section.plastic_modulus
-    share = np.maximum(share, girder.N.any() * area / section.area)
-    share[girder.uniform + girder.gross.psi * girder.edge > 0] = 1.0
-    half = (4 * share - usage * alone) / (8 * share)
-    factors = alone * (half + np.sqrt(half**2 + (1 - share) / (4 * share))).clip(0.5, 1)
+    resistance = chi * area * fy / math.sqrt(3)
+    share, factors = girder.with_shear(resistance)
     at = int(factors.argmin())
     for symbol, values, clause, unit in (
         ("z", girder.z, "the section that governs", "{length}"),
@@ -40,9 +36,9 @@ def check_shear(girder: Girder) -> Check:
         ("τcr", stress, "kτ·π²E·(tw/b)²/(12(1 − ν²))", "{stress}"),
         ("λw", slenderness, "eq. 5.3: 0.76·√(fy/τcr)", ""),
         ("χw", chi, f"Table 5.1, with η = 1 and a {'' if anchored else 'non-'}rigid end post", ""),
-        ("Vbw", chi * area * fy / math.sqrt(3), "eq. 5.2: χw·fy·hw·tw/√3", "{force}"),
+        ("Vbw", resistance, "eq. 5.2: χw·fy·hw·tw/√3", "{force}"),
         ("VEd", girder.V, "in the web, with what a sloping flange adds", "{force}"),
-        ("η3", 1 / alone, "VEd/Vbw", ""),
+        ("η3", girder.V / resistance, "VEd/Vbw", ""),
         ("η1", usage, "N/NRk + M/MRk there, which is no less than 7.1 asks for", ""),
         ("w", share, "1 − Mf/Mpl; with N at least Aw/A, and 1† if all the web is compressed", ""),
         ("α", factors, "eq. 7.1†: η1·α + w(2η3·α − 1)² = 1, kept from 0.5/η3 to 1/η3", ""),
@@ -59,11 +55,12 @@ def check_patch(
     tension: float,
     shear: float,
     steel: Steel,
+    sway: float = math.inf,
     **sizes: float,
 ) -> Check:
     """`usage` is that by the other stresses, and `tension` and `shear` are those under the load.
 
-    `sizes` are those of `en1993_patch_resistance`.
+    The flange moves sideways at the factor `sway`. `sizes` are those of `en1993_patch_resistance`.
     """
     outstands = 30 * steel.epsilon * sizes["flange_thickness"]
     sizes["flange_width"] = min(sizes["flange_width"], outstands + sizes["web_thickness"])
@@ -86,7 +83,9 @@ def check_patch(
     step("λF", own.slenderness, "eq. 6.4: √(ly·tw·fy/Fcr)")
     step("χF", own.chi, "eq. 6.3: 0.5/λF, at most 1")
     step("FRk", own.resistance, "eqs 6.1 and 6.2: χF·ly·tw·fy", "{force}")
-    alone = step("η2", force / own.resistance, "FEd/FRk")
+    swaying = 0.5 * math.sqrt(own.loaded_length * sizes["web_thickness"] * steel.fy * sway * force)
+    step("FRk,s", swaying, "the same with Fcr = αcr,op·FEd, for the flange can sway", "{force}")
+    alone = step("η2", force / min(own.resistance, swaying), "FEd over the least FRk")
     step("η1", usage, "the share of their resistance that the other stresses there take")
     factor = 1 / max(alone, usage, (alone + 0.8 * usage) / 1.4)
     words = "eq. 7.2†: 1/max(η2, η1, (η2 + 0.8η1)/1.4)"
