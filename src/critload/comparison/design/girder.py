@@ -19,6 +19,7 @@ from critload.model.section.recognition import as_i
 from critload.model.section.rolled import RolledSection
 
 _SIZES = "web_depth web_thickness top_width top_thickness bottom_width bottom_thickness root_radius"
+_TURNED = [0, 1, 4, 5, 2, 3, 6]  # Those sizes, upside down.
 
 
 class Girder:
@@ -39,7 +40,7 @@ class Girder:
         sizes, self.flanges = table[5:], {"top": table[7:9], "bottom": table[9:11]}
         self.has_equal_flanges = bool((table[7:9] == table[9:11]).all())
         self.hogs = np.where(self.M == 0, sizes[4] * sizes[5] < sizes[2] * sizes[3], self.M < 0)
-        sizes = np.where(self.hogs, sizes[[0, 1, 4, 5, 2, 3, 6]], sizes)
+        sizes = np.where(self.hogs, sizes[_TURNED], sizes)
         self.hw, self.tw, self.bc, self.tc, self.bt, self.tt, self.r = sizes
         # The web's shear, where sloping flanges add to it.
         self.V, self.slope = np.maximum(abs(shear), abs(shear - self.M * rise / self.hw)), abs(rise)
@@ -58,13 +59,10 @@ class Girder:
         self.statics = steel.fy / max(np.abs(plastic).max(), 1e-300)
         self.section = section = strength(axial=self.statics * self.pressure)
         if (is_shifted := self.pressure * section.shift > abs(self.M)).any():  # In either sense.
-            turned = dict(zip(keys, sizes[[0, 1, 4, 5, 2, 3, 6]], strict=True))
-            least = np.minimum(
-                section.modulus, strength(axial=self.statics * self.pressure, **turned).modulus
-            )
-            self.section = section = section._replace(
-                modulus=np.where(is_shifted, least, section.modulus)
-            )
+            turned = dict(zip(keys, sizes[_TURNED], strict=True))
+            other = strength(axial=self.statics * self.pressure, **turned).modulus
+            least = np.minimum(section.modulus, np.where(is_shifted, other, math.inf))
+            self.section = section = section._replace(modulus=least)
         # N/NRk and M/MRk, and the elastic stresses by N and by M, at the web's compressed edge.
         moment = (abs(self.M) + self.pressure * section.shift) * np.hypot(1, self.slope)
         self.axial = abs(self.N) / (section.effective_area * steel.fy)
