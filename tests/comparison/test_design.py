@@ -108,6 +108,7 @@ def test_values_that_were_once_too_high_or_missing(name, value, tolerance):
         ("cross-beam-just-too-light", "9.2.1(5)"),
         ("slender-cross-beam", "9.2.1(5)"),
         ("load-on-a-stool", "beyond its flange"),
+        ("long-load-on-a-stool", "beyond its flange"),
         ("load-on-a-stool-as-plates", "beyond its flange"),
         ("twins-braced-as-a-box", "only one is checked"),
         ("three-braces-at-a-kink", "is not straight"),
@@ -545,6 +546,7 @@ def test_a_box_as_strips_gets_no_resistance_and_is_told_why(load):
         ("shear-over-a-stepped-pier", 0.968),  # These three by hand: with 6.2.8,
         ("shift-against-the-lighter-flange", 0.756),  # with Weff in the shift's sense,
         ("patch-on-a-swaying-flange", 1.028),  # and with the sway's load as Fcr.
+        ("patch-on-a-beam-column", 1.016),  # Eq. 7.2, with the moment times tan(u)/u.
         ("two-elements", 0.553),  # With the lateral factor of a fine mesh.
         ("patch-against-the-given-bending", 0.911),  # Eq. 7.2, with the stresses by statics.
     ],
@@ -661,3 +663,16 @@ def test_plates_warn_that_a_load_above_the_flange_does_not_press_on_the_web():
     assert factor_of(warning) == approx(pressed.factors[0], rel=0.03)
     assert any("on an arm" in text for text in result.assumptions)
     assert not any("in figures" in text for text in (*pressed.warnings, *pressed.assumptions))
+
+
+@pytest.mark.parametrize("theory", ["distortional", "plates"])
+def test_each_girder_under_plan_bracing_is_checked(theory, tmp_path):
+    source = cl.load(MODELS / "twins-with-warren-bracing.toml")
+    settings = source.beam.model_copy(update={"theory": theory})
+    result = cl.solve(source.model_copy(update={"beam": settings}))
+    cl.export(result, tmp_path / "twins.critload")
+    shears = [abs(own.shear).max() / result.factors[0] for own in result.diagrams]
+    assert max(shears) > 1.015 * min(shears)
+    for same in cl.load_result(tmp_path / "twins.critload"), replace(result, diagrams=()):
+        row = next(row for row in cl.compare(same).resistances if "shear" in row.name)
+        assert steps(row)["VEd"] == approx(max(shears), rel=1e-3)

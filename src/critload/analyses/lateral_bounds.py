@@ -52,6 +52,10 @@ class LateralBounds(NamedTuple):
     bounds: list[Bound]  # The first is the model's own lateral factor.
     doubts: list[str]  # Why even the least may be too high.
 
+    @property
+    def least(self) -> Bound:
+        return min(self.bounds, key=lambda bound: bound.factor)
+
 
 def lateral_bounds(result: BeamResult) -> LateralBounds:
     """Each costs a solve, but for those that the result holds."""

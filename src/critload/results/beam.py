@@ -171,6 +171,8 @@ class BeamResult(AnalysisResult):
     reactions: tuple[Reaction, ...] = field(default=(), repr=False)
     bays: tuple[Bay, ...] = field(default=(), repr=False)  # In plate theory.
     bars: tuple[Bar, ...] = field(default=(), repr=False)  # In the order of `surface.bars`.
+    # Each girder's, where plan bracing can load them unequally.
+    diagrams: tuple[Diagram, ...] = field(default=(), repr=False)
 
     @property
     def lateral_factor(self) -> float | None:

@@ -103,6 +103,9 @@ def solve_beam(model: BeamModel) -> BeamResult:
         warnings=tuple(warnings),
         reactions=problem.reactions(),
         bars=bars,
+        diagrams=tuple(
+            _diagram(own, factor or 1.0) for own in problem.girders if model.plan_bracing
+        ),
         modes=labelled.modes,
         lateral=labelled.lateral,
         assumptions=tuple(assumptions_of(layout)),

@@ -93,6 +93,11 @@ def solve_girder(model: BeamModel) -> BeamResult:
         reactions=reactions_of(problem),
         bays=BaySolver(problem, planner).results(grid, modes[:listed]) if planner and modes else (),
         bars=bars,
+        diagrams=tuple(
+            diagram_of(problem, grid, number, factor)
+            for number in range(model.beam.girders)
+            if model.plan_bracing
+        ),
         refinement=found.refinement,
         assumptions=(
             *assumptions_of(layout, lateral[0] if lateral else None),

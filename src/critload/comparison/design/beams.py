@@ -5,17 +5,18 @@ import math
 import numpy as np
 
 from critload import formulas as f
-from critload.analyses.lateral_bounds import Bound, lateral_bounds
-from critload.comparison.design.gate import Findings, Mode, Steps
+from critload.analyses.lateral_bounds import LateralBounds, lateral_bounds
+from critload.analyses.table import solve
+from critload.comparison.design.gate import Findings, Mode, Steps, weakest_of
 from critload.comparison.design.girder import Girder
-from critload.comparison.design.limits import girder_faults
+from critload.comparison.design.limits import girder_faults, is_on_an_arm
 from critload.comparison.design.members import check_member, in_plane_factor
-from critload.comparison.design.patches import check_patches
+from critload.comparison.design.patches import REACH, check_patches
 from critload.comparison.design.posts import check_posts
 from critload.comparison.design.webs import check_shear
 from critload.comparison.scope import Steel
 from critload.model.known_keys import COMMON_KEYS, PLACED
-from critload.results.beam import BeamResult
+from critload.results.beam import BeamResult, Diagram
 from critload.tagged import factor_of, kind_of
 
 _COVERS = {
@@ -30,6 +31,7 @@ _COVERS = {
     "DistributedLoad": "type constant from_ to intensity end_intensity height",
     "Couple": "type constant at moment",
 }
+_FIRST_ORDER = 0.1  # Of the critical load in its plane, by EN 1993-1-1, 5.2.1(3).
 _NOT_CHECKED = (
     "bearings, and the web over them",
     "how a couple or a tendon enters the web",
@@ -39,10 +41,24 @@ _NOT_CHECKED = (
 
 
 def check_beam(result: BeamResult, steel: Steel) -> Findings:
-    model, diagram, lowest = result.model, result.diagram, result.modes[0]
+    if result.model.plan_bracing and not result.diagrams:  # An earlier version stored only one.
+        result = solve(result.model)
+    lateral, diagrams = lateral_bounds(result), result.diagrams or [result.diagram]
+    return weakest_of(_check_one(result, diagram, lateral, steel) for diagram in diagrams)
+
+
+def _check_one(
+    result: BeamResult, diagram: Diagram, lateral: LateralBounds, steel: Steel
+) -> Findings:
+    model, lowest = result.model, result.modes[0]
     actions = np.array([diagram.axial_force, diagram.moment, diagram.shear]) / lowest.factor
     girder = Girder(model, steel, diagram.z, actions)
-    found = check_girder(girder, result)
+    found = check_girder(girder, lowest.factor, lateral)
+    # Only distortional theory sees a flange tip over under such a load.
+    sways_first = model.theory == "distortional" and result.lateral and result.lateral.number == 1
+    longest = REACH * girder.hw.max() if sways_first else math.inf
+    if any(is_on_an_arm(girder, load, longest) for load in model.load):
+        found.faults.append("a load acts from beyond its flange, and may tip it over")
     if lowest.label in ("stiffener", "diaphragm"):
         found.modes.append(Mode(f"the buckling of a {lowest.label}", lowest.factor))
     for text in (text for text in result.warnings if kind_of(text) == "reaction"):
@@ -51,7 +67,7 @@ def check_beam(result: BeamResult, steel: Steel) -> Findings:
         found.remarks.append(f"the bearings are not checked, and a warning says: {text}")
     bars = (own.euler_load / own.force for own in result.bars if own.euler_load and own.force > 0)
     found.modes.append(Mode("the buckling of a bar", min(bars, default=math.inf), remote=4.0))
-    posts = check_posts(girder, result.reactions, found.lateral)
+    posts = check_posts(girder, result.reactions, lateral.least.factor)
     weak = [own for own in posts if own.factor < found.least]
     found.checks += sorted(weak, key=lambda check: check.factor)[:1]
     if model.second_order:
@@ -59,21 +75,22 @@ def check_beam(result: BeamResult, steel: Steel) -> Findings:
     return found
 
 
-def check_girder(girder: Girder, result: BeamResult | None, *bounds: Bound) -> Findings:
-    """Without a `result`, it carries shear alone. Its lateral factor has these `bounds` too."""
-    found = Findings(_COVERS, _NOT_CHECKED, girder.statics, faults=list(girder_faults(girder)))
-    lateral = math.inf
-    if result:
-        own, doubts = lateral_bounds(result)
-        bounds, found.faults = (*own, *bounds), found.faults + doubts
-        _, lateral, origin = min(bounds, key=lambda bound: bound.factor)
-        found.lateral = lateral
-        if lateral < 0.99 * bounds[0].factor:
-            found.remarks.append(f"αcr,op is {lateral:.4g}: {origin}")
-    lowest = min(result.factors if result else (), default=1e30)
+def check_girder(girder: Girder, lowest: float, bounds: LateralBounds) -> Findings:
+    """`lowest` is the lowest factor of all its modes."""
+    faults = [*girder_faults(girder), *bounds.doubts]
+    found = Findings(_COVERS, _NOT_CHECKED, girder.statics, faults=faults)
+    (_, lateral, origin), in_plane = bounds.least, in_plane_factor(Steps(), girder)
+    if lateral < 0.99 * bounds.bounds[0].factor:
+        found.remarks.append(f"αcr,op is {lateral:.4g}: {origin}")
     if girder.usage.any():
-        member = check_member(girder, bounds)
+        member = check_member(girder, bounds.bounds)
         found.checks.append(member if lateral < math.inf else member._replace(critical=lowest))
+        if (share := member.factor / in_plane) > _FIRST_ORDER:
+            girder.magnify(1 / (1 - share))
+            found.remarks.append(
+                f"the web's checks have moments and shears {1 / (1 - share):.3f} times those of "
+                "first-order theory: 1/(1 − α/αcr,y), with the member's α"
+            )
     if girder.has_shear:
         found.checks.append(check_shear(girder))
     patches = sorted(check_patches(girder, found.least, lateral), key=lambda check: check.factor)
@@ -85,7 +102,7 @@ def check_girder(girder: Girder, result: BeamResult | None, *bounds: Bound) -> F
     direct = np.max([web, (girder.uniform + girder.edge) / outstand]) / 2
     shear = sum(1 / check.critical for check in found.checks if "shear" in check.name)
     hinged = direct + math.hypot(direct, shear) + max((2 / c.critical for c in patches), default=0)
-    allowed = min(1 / max(hinged, 1e-30), lateral, in_plane_factor(Steps(), girder))
+    allowed = min(1 / max(hinged, 1e-30), lateral, in_plane)
     found.modes.append(Mode("the way in which the web buckles", lowest, allowed))
     found.checks += patches[:1]
     if any(getattr(own, "stiffener", None) for _, own in girder.model.sections()):

@@ -4,7 +4,7 @@ Every rule sees all the loads as scaled ones, and answers with a factor on them 
 """
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
@@ -80,7 +80,6 @@ class Findings:
     modes: list[Mode] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)  # Of the other models that were solved.
     remarks: list[str] = field(default_factory=list)
-    lateral: float = math.inf  # A member's critical factor.
     phi: float | None = None  # A resistance factor, in place of the Eurocode's γM.
 
     @property
@@ -90,6 +89,13 @@ class Findings:
     def require(self, condition: object, otherwise: str) -> None:
         if not condition:
             self.faults.append(otherwise)
+
+
+def weakest_of(each: Iterable[Findings]) -> Findings:
+    """It is out of range if any is."""
+    found, *others = sorted(each, key=lambda own: own.least)
+    found.faults += [fault for own in others for fault in own.faults]
+    return found
 
 
 Rules = Callable[[Any, Steel], Findings]

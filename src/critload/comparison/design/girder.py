@@ -73,6 +73,11 @@ class Girder:
         self.posts = self._rigid_posts()
         self.spacing = self._spacing()
 
+    def magnify(self, ratio: float) -> None:
+        """Raise its moments and shears, for the second-order effect of its axial force."""
+        self.V, self.bending, self.edge = ratio * self.V, ratio * self.bending, ratio * self.edge
+        self.usage = self.axial + self.bending
+
     def web_at(self, z: float) -> tuple[float, float, float]:
         """Its greatest depth, and its least and greatest thickness, that act with a stiffener."""
         acting = abs(self.z - z) <= 15 * self.steel.epsilon * self.tw.max()

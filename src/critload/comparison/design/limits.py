@@ -5,7 +5,6 @@ from collections.abc import Iterator
 import numpy as np
 
 from critload.comparison.design.girder import Girder
-from critload.comparison.design.patches import REACH
 from critload.comparison.prismatic import SIDES
 from critload.model.beam.loads import BeamLoad, DistributedLoad, PointLoad
 from critload.model.section.plates import Section
@@ -37,11 +36,10 @@ def girder_faults(girder: Girder) -> Iterator[str]:
         yield 'a rigid web may be unsafe; use a plain shape = "i", or theory = "plates"'
     if (levels := {own.on for own in model.plan_bracing}) and len(levels) + model.beam.girders > 3:
         yield "this plan bracing loads the girders unequally, and only one is checked"
-    if any(_is_on_an_arm(girder, load) for load in model.load):
-        yield "a concentrated load acts from beyond its flange, and so turns it"
 
 
-def _is_on_an_arm(girder: Girder, load: BeamLoad) -> bool:
+def is_on_an_arm(girder: Girder, load: BeamLoad, longest: float) -> bool:
+    """Whether it presses from beyond a flange, over no more than that length."""
     if isinstance(load, PointLoad):
         start, end, sense = load.at, load.at, [load.force]
     elif isinstance(load, DistributedLoad):
@@ -49,7 +47,7 @@ def _is_on_an_arm(girder: Girder, load: BeamLoad) -> bool:
         sense = [load.intensity, load.end_intensity or 0]
     else:
         return False
-    if isinstance(load.height, str) or end - start > REACH * girder.hw.max():
+    if isinstance(load.height, str) or end - start > longest:
         return False
     near = girder.near((start + end) / 2, (end - start) / 2)
     (top, tt), (bottom, tb) = (girder.flanges[side][:, near] for side in SIDES)

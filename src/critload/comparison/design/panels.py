@@ -9,7 +9,7 @@ import numpy as np
 from critload import formulas as f
 from critload.analyses.table import solve
 from critload.arrays import Floats
-from critload.comparison.design.gate import SECTIONS, Check, Findings, Mode
+from critload.comparison.design.gate import SECTIONS, Check, Findings, Mode, weakest_of
 from critload.comparison.design.plates import Plate, reduced_stress, under
 from critload.comparison.design.ribs import cross_beam_faults, rib_faults
 from critload.comparison.design.webs import check_patch
@@ -40,10 +40,7 @@ def check_panel(result: PanelResult, steel: Steel) -> Findings:
     grid, loads = Grid(result.model, steel), result.model.load
     patches = [load for load in loads if isinstance(load, PatchLoad) and load.force]
     each = (_check_under(total, result, grid, patches) for total in _with_patches(grid, patches))
-    found, *others = sorted(each, key=lambda own: own.least)
-    for own in others:
-        found.faults += own.faults
-    return found
+    return weakest_of(each)
 
 
 def _check_under(

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from critload.analyses.lateral_bounds import Bound
+from critload.analyses.lateral_bounds import Bound, LateralBounds, lateral_bounds
 from critload.analyses.table import solve
 from critload.comparison.design.beams import check_girder
 from critload.comparison.design.formed import check_formed
@@ -96,7 +96,9 @@ def _as_beam(result: StripResult, length: float, steel: Steel, shared: dict[str,
     modes = ("global",) if getattr(section, "stiffener", None) else ("global", "distortional")
     own = lowest_of((result.lowest, whole.lowest), *modes)
     bound = Bound("αstrips", own.factor if own else math.inf, "the strips' own lateral factor")
-    found = check_girder(girder, solved, bound)
+    bounds, doubts = lateral_bounds(solved) if solved else ([], [])
+    lowest = min(solved.factors if solved else (), default=1e30)
+    found = check_girder(girder, lowest, LateralBounds([*bounds, bound], doubts))
     found.require(not (is_drawn and model.restraint), 'with restraints, the rule needs shape = "i"')
     found.covers = _AS_BEAM
     found.warnings += solved.warnings if solved else ()
