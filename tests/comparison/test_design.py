@@ -107,6 +107,7 @@ def test_values_that_were_once_too_high_or_missing(name, value, tolerance):
         ("plate-like-bay-hides-a-limp-stiffener", "9.2.1(5)"),
         ("cross-beam-just-too-light", "9.2.1(5)"),
         ("slender-cross-beam", "9.2.1(5)"),
+        ("cross-beam-with-a-token-flange", "9.2.1(5)"),
         ("load-on-a-stool", "beyond its flange"),
         ("long-load-on-a-stool", "beyond its flange"),
         ("load-on-a-stool-as-plates", "beyond its flange"),
@@ -676,3 +677,16 @@ def test_each_girder_under_plan_bracing_is_checked(theory, tmp_path):
     for same in cl.load_result(tmp_path / "twins.critload"), replace(result, diagrams=()):
         row = next(row for row in cl.compare(same).resistances if "shear" in row.name)
         assert steps(row)["VEd"] == approx(max(shears), rel=1e-3)
+
+
+def test_the_torsion_of_troughs_is_no_reserve():
+    """CalculiX's shells collapse at 196 MPa, with a bow of 1/400 of the width."""
+    assert 0.75 < governing(cl.load(MODELS / "shallow-troughs.toml")).resistance / 196 < 1
+
+
+def test_a_lower_critical_load_never_raises_a_patchs_resistance():
+    sizes = {"web_depth": 1700, "web_thickness": 18, "flange_width": 330, "flange_thickness": 24}
+    keys = sizes | {"bearing": 42, "spacing": 860, "E": 210000, "fy": FY}
+    critical = [1e6 * step for step in range(1, 12)]
+    found = cl.formulas.en1993_patch_resistance(**keys, critical=critical).resistance.tolist()
+    assert found == sorted(found) and found[0] < found[-1]

@@ -48,7 +48,7 @@ def en1993_patch_resistance(
 
     Fcr = 0.9·kF·E·tw³/hw, or a numerical `critical` load if that is lower: the curve was fitted
     with kF = 6 + 2(hw/a)². ly = ss + 2tf(1 + √(m1 + m2)) ≤ a, with m1 = bf/tw, and
-    m2 = 0.02(hw/tf)² if λF > 0.5. A longitudinal stiffener b1 from the flange adds
+    m2 = 0.02(hw/tf)² if λF > 0.5 with that kF. A longitudinal stiffener b1 from the flange adds
     (5.44·b1/a − 0.21)·√γs to kF, if 0.05 ≤ b1/a ≤ 0.3 and b1 ≤ 0.3·hw. Where the `bearing` stops
     `end_distance` short of an unstiffened end, type (c) is used if it gives less.
 
@@ -72,8 +72,10 @@ def en1993_patch_resistance(
         return np.asarray(reach + flange * np.sqrt(spread))
 
     def resist(k: Values, at_end: bool) -> PatchResistance:
-        force = np.minimum(0.9 * k * E * web**3 / depth, critical)
-        is_slender = length(0.0, at_end) * web * fy > force / 4
+        printed = 0.9 * k * E * web**3 / depth
+        force = np.minimum(printed, critical)
+        # A lower critical load must not switch m2 on, and so raise the resistance.
+        is_slender = length(0.0, at_end) * web * fy > printed / 4
         m2 = np.where(is_slender, 0.02 * (depth / flange) ** 2, 0.0)
         loaded = length(m2, at_end)
         slenderness = np.sqrt(loaded * web * fy / force)

@@ -51,7 +51,10 @@ def longitudinal_share(
 
     def plate_like(tag: str, slenderness: float) -> float:
         rho = f.en1993_effective_width(slenderness, psi=psi, outstand=is_outstand)
-        words = f"4.4(2): (λp − {'0.188' if is_outstand else '0.055(3 + ψ)'})/λp², at most 1"
+        words = (
+            f"4.4(2): (λp − {'0.188' if is_outstand else '0.055(3 + ψ)'})/λp², but 1 up to λp = "
+        )
+        words += "0.748" if is_outstand else "0.5 + √(0.085 − 0.055ψ)"
         if any(rib.opening for rib in plate.ribs):  # Their torsion is no reserve beyond buckling.
             rho = min(rho, f.en1993_generalised_factor(slenderness, plateau=0.7))
             words += ", and at most that of B.1† for closed stiffeners"
@@ -68,10 +71,8 @@ def longitudinal_share(
     column = Column(
         critical, max(euler * flat.compression / peak, bare), max(map(_imperfection, pressed))
     )
-    if len(struts) > 1:  # A gradient raises σcr,p, but leaves them separate struts.
-        most = max(uniform / max(euler, bare) - 1, _reserve(plate, struts) * (flat.psi < 0))
-        words = "ξ under a uniform stress; if ψ < 0, at least that of the compressed part alone"
-        column = column._replace(most_xi=step("ξu", most, words))
+    if len(struts) > 1 or struts[0].rib.opening:
+        column = column._replace(most_xi=_most_xi(step, plate, uniform, max(euler, bare)))
     by_stresses = column.reduce(step, "x", slenderness, plate_like("x", slenderness))
 
     beta = min(_effective_share(plate, own) for own in pressed)
@@ -91,12 +92,24 @@ def longitudinal_share(
     return step("ρc,x", min(by_stresses, by_areas), "the lesser of ρc,x above and Aeff/A")
 
 
-def _reserve(plate: StiffenedPlate, struts: list[Strut]) -> float:
-    """ξ of the compressed width as an orthotropic plate: (2·(a/b)² + (a/b)⁴)·D/Dx."""
-    flat, width = plate.plate, plate.plate.width / (1 - min(plate.plate.psi, 0))
+def _most_xi(step: Steps, plate: StiffenedPlate, uniform: float, euler: float) -> float:
+    """A gradient and the torsion of troughs raise σcr,p, but give little reserve beyond it."""
+    flat, struts = plate.plate, plate.struts()
+    step("σcr,p,u", uniform, "numerical, under a uniform stress", "{stress}")
+    step("σcr,sl", euler, "Euler's, of a stiffener with its plate", "{stress}")
+    width = flat.width / (1 - min(flat.psi, 0))
     bare = width * flat.thickness**3 / (12 * (1 - plate.steel.nu**2))
-    squared = (flat.length / width) ** 2
-    return (2 + squared) * squared * bare / (len(struts) * max(own.inertia for own in struts))
+    share, squared = (
+        bare / len(struts) / max(own.inertia for own in struts),
+        (flat.length / width) ** 2,
+    )
+    words = "(2r + r²)·D/Dx with r = (a/bc)²: the compressed width as an orthotropic plate"
+    plain = step("ξo", (2 + squared) * squared * share, words)
+    most = min(max(uniform / euler - 1, plain * (flat.psi < 0)), 1.0)
+    words = "σcr,p,u/σcr,sl − 1, from 0, or if ψ < 0 from ξo, to 1"
+    if any(own.rib.opening for own in struts):
+        most, words = (most + plain) / 2, f"for troughs, the mean of ξo and {words}"
+    return step("ξu", most, words)
 
 
 def _imperfection(strut: Strut) -> float:

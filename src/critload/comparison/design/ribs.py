@@ -47,14 +47,15 @@ def cross_beam_faults(grid: Grid, stresses: Floats) -> Iterator[str]:
 
 
 def _without_tip(rib: Rib, steel: Steel) -> Rib:
-    """A flat counts up to 14ε·t, and the stem of a tee or an angle up to 72ε·t."""
+    """An outstand counts up to 14ε·t. So does a stem, or up to 72ε·t if its flange can hold it."""
     if not rib.walls or rib.opening:
         return rib
     (height, stem), *flanges = rib.walls
-    kept = min((72 if flanges else 14) * steel.epsilon * stem / height, 1.0)
-    return rib._replace(
-        area=rib.area * kept, first_moment=rib.first_moment * kept**2, inertia=rib.inertia * kept**3
-    )
+    is_held = sum(width for width, _ in flanges) >= height / 4
+    limits = [(72 if is_held else 14) * stem / height, *(14 * t / width for width, t in flanges)]
+    kept = min(steel.epsilon * min(limits), 1.0)
+    constants = rib.area * kept, rib.first_moment * kept**2, rib.inertia * kept**3
+    return Rib(rib.at, *constants, rib.J, walls=rib.walls)
 
 
 def rib_faults(grid: Grid) -> Iterator[str]:

@@ -78,7 +78,7 @@ def check_patch(
     step("kF", own.k, "Figure 6.1, with eq. 6.6† for a longitudinal stiffener")
     step("Fcr", own.critical, "eq. 6.5: 0.9·kF·E·tw³/hw, or a lower Fcr,num", "{force}")
     step("m1", own.m1, "eq. 6.8: bf/tw")
-    step("m2", own.m2, "eq. 6.9: 0.02(hw/tf)², or 0 if λF ≤ 0.5 without it")
+    step("m2", own.m2, "eq. 6.9: 0.02(hw/tf)², or 0 if λF ≤ 0.5 without it and Fcr,num")
     step("ly", own.loaded_length, "ss + 2tf(1 + √(m1 + m2)) ≤ a; 6.5(3) at a bare end", "{length}")
     step("λF", own.slenderness, "eq. 6.4: √(ly·tw·fy/Fcr)")
     step("χF", own.chi, "eq. 6.3: 0.5/λF, at most 1")
