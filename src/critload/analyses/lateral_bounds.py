@@ -63,7 +63,7 @@ def lateral_bounds(result: BeamResult) -> LateralBounds:
     if model.modes > 1 or model.beam.elements or model.beam.web_degree:
         result = solve(variant_of(model))  # Neither `modes` nor a given mesh may move a resistance.
     lowest, lateral = min(result.factors, default=math.inf), result.lateral_factor or math.inf
-    bounds = [Bound("αlat", lateral, f"the lateral factor on all loads, by {model.theory} theory")]
+    bounds = [Bound("αlat", lateral, "the model's own lateral factor, on all its loads")]
     if counterpart := _counterpart(result):
         bounds.append(counterpart)
     elif lateral > lowest:
@@ -96,9 +96,8 @@ def _lower_sways(result: BeamResult) -> Iterator[Bound]:
     if model.theory != "plates" and not _is_plain(model):
         as_plates = lateral_bounds(solve(variant_of(model, beam={"theory": "plates"})))
         # The allowance for the mesh is made once, in the model's own theory.
-        solved = (bound for bound in as_plates.bounds if bound.symbol != "αfar")
-        _, factor, origin = min(solved, key=lambda bound: bound.factor)
-        yield Bound("αplates", factor, f"the least that the same girder has as plates: {origin}")
+        factor = min(own.factor for own in as_plates.bounds if own.symbol != "αfar")
+        yield Bound("αplates", factor, "the least lateral factor of the same girder as plates")
     if model.theory != "rigid" and not (result.lateral and result.lateral.number == 1):
         if model.theory == "plates":
             with suppress(CritloadError):
