@@ -690,3 +690,18 @@ def test_a_lower_critical_load_never_raises_a_patchs_resistance():
     critical = [1e6 * step for step in range(1, 12)]
     found = cl.formulas.en1993_patch_resistance(**keys, critical=critical).resistance.tolist()
     assert found == sorted(found) and found[0] < found[-1]
+
+
+@pytest.mark.parametrize(
+    ("name", "transverse"),
+    [  # 3.2.3 by hand. The hanger pulls on a compressed flange, and the others press on a tie.
+        ("jack-under-a-span", 550e3 / (150 * 14)),
+        ("hanger-beside-a-pier", -1300e3 / (160 * 20)),
+        ("track-beside-a-pier", 900 * 575 / (625 * 14)),
+    ],
+)
+def test_the_edge_of_a_web_yields_under_stresses_of_opposite_signs(name, transverse):
+    row = governing(cl.load(MODELS / f"{name}.toml"))
+    sx, sz, shear = (steps(row)[symbol] for symbol in ("σx", "σz", "τ"))
+    assert sz == approx(transverse, rel=0.05) and sx * sz < 0 < shear
+    assert row.utilisation == approx(1.1 * math.sqrt(sx**2 + sz**2 - sx * sz + 3 * shear**2) / FY)

@@ -12,7 +12,7 @@ from critload.arrays import Floats
 from critload.comparison.design.gate import SECTIONS, Check, Findings, Mode, weakest_of
 from critload.comparison.design.plates import Plate, reduced_stress, under
 from critload.comparison.design.ribs import cross_beam_faults, rib_faults
-from critload.comparison.design.webs import check_patch
+from critload.comparison.design.webs import Edge, check_patch
 from critload.comparison.panel.grid import Grid, leading_stress, stresses_of
 from critload.comparison.scope import NotApplicable, Steel
 from critload.model.known_keys import COMMON_KEYS
@@ -162,8 +162,7 @@ def _check_patch(
         others.steps,
         force,
         1 / others.factor,
-        -stresses_of(model)[is_top:4:2].min(),
-        abs(total[6]),
+        [Edge(stresses_of(model)[is_top:4:2].min(), abs(total[6]), is_pressed=True)],
         grid.steel,
         web_depth=panel.width,
         web_thickness=panel.thickness,

@@ -9,7 +9,7 @@ import numpy as np
 
 from critload.comparison.design.gate import Check, Steps
 from critload.comparison.design.girder import Girder
-from critload.comparison.design.webs import check_patch
+from critload.comparison.design.webs import Edge, check_patch
 from critload.comparison.prismatic import OTHER, SIDES
 from critload.model.beam.loads import DistributedLoad, PointLoad
 
@@ -21,6 +21,7 @@ class _Patch(NamedTuple):
     end: float
     force: float
     height: object
+    senses: frozenset[bool]  # Whether it is downward; both, if it changes along the load.
     is_piece: bool = False  # Of a long load.
 
     def within(self, start: float, end: float) -> float:
@@ -36,15 +37,17 @@ def patches_of(girder: Girder) -> Iterator[_Patch]:
     for load in model.load:
         if isinstance(load, PointLoad):
             half = (load.length or 0.0) / 2
-            yield _Patch(load.at - half, load.at + half, abs(load.force), load.height)
+            senses = frozenset([load.force > 0])
+            yield _Patch(load.at - half, load.at + half, abs(load.force), load.height, senses)
         elif isinstance(load, DistributedLoad):
             start, end = load.span(model.beam.length)
             last = load.intensity if load.end_intensity is None else load.end_intensity
             is_long = end - start > REACH * depth
             edges = [*np.arange(start, end - depth / 100, depth).tolist()] if is_long else [start]
             for a, b in pairwise((*edges, end)):
-                peak = np.abs(np.interp((a, b), (start, end), (load.intensity, last))).max()
-                yield _Patch(a, b, float(peak) * (b - a), load.height, is_long)
+                ends = np.interp((a, b), (start, end), (load.intensity, last)).tolist()
+                senses = frozenset(own > 0 for own in ends if own)
+                yield _Patch(a, b, max(map(abs, ends)) * (b - a), load.height, senses, is_long)
 
 
 def _on_bare_web(patch: _Patch, posts: list[float], depth: float) -> Iterator[_Patch]:
@@ -54,8 +57,8 @@ def _on_bare_web(patch: _Patch, posts: list[float], depth: float) -> Iterator[_P
         abs(z - (start + end) / 2) <= max((end - start) / 6, depth / 50) for z in posts
     )
     if patch.force and not (is_centred and end - start <= depth / 2):
-        for part in pairwise((start, *(z for z in posts if start < z < end), end)):
-            yield _Patch(*part, patch.within(*part), *patch[3:])
+        for a, b in pairwise((start, *(z for z in posts if start < z < end), end)):
+            yield patch._replace(start=a, end=b, force=patch.within(a, b))
 
 
 def check_patches(girder: Girder, others: float, lateral: float) -> Iterator[Check]:
@@ -100,17 +103,19 @@ def _check_group(
         z for z in (0.0, girder.model.beam.length) if all(abs(z - p) > least / 50 for p in posts)
     )
     beyond = min((abs(z - middle) for z in ends), default=math.inf) - (end - start) / 2
-    is_pulled = near & np.isin(np.where(girder.hogs, "top", "bottom"), sides)
-    tension, shear = -girder.gross.psi * girder.edge, (girder.V / girder.web_area)[near].max()
-    if all(own.is_piece for own in group):  # A long load leaves a section its plastic reserve.
-        tension, shear = np.minimum(tension, girder.bending * girder.steel.fy), 0.0
+    senses, edges = set().union(*(own.senses for own in group)), []
+    for side, is_down in product(sides, senses):
+        share = np.where(girder.hogs == (side == "bottom"), 1.0, girder.gross.psi)
+        stresses = (girder.uniform + share * girder.edge)[near]
+        shear, radius = (girder.V / girder.web_area)[near].max(), girder.r[near].min()
+        is_pressed = is_down == (side == "top")
+        edges += [Edge(own, shear, is_pressed, radius) for own in (stresses.min(), stresses.max())]
     force = sum(own.within(start, end) for own in group)
     return check_patch(
         step,
         force,
         girder.usage[near].max(),
-        (tension - girder.uniform)[is_pulled].max(initial=0.0),
-        shear,
+        edges,
         girder.steel,
         math.inf if girder.holds(middle, *sides) else lateral,  # 6.1(1) asks for a held flange.
         web_depth=girder.hw[at],

@@ -1,6 +1,8 @@
 """EN 1993-1-5 on a girder's web: shear by section 5, patch loads by 6, and with bending by 7."""
 
 import math
+from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,6 +13,16 @@ from critload.comparison.scope import Steel
 
 _SHEAR = "EN 1993-1-5 shear", "EN 1993-1-5:2006, 5 and 7.1", "metku 0.1.35"
 _PATCH = "EN 1993-1-5 patch load", "EN 1993-1-5:2006, 6 and 7.2", "metku 0.1.35"
+_SLIGHT = 0.05  # A local stress under this share of the others leaves them their plastic reserve.
+
+
+class Edge(NamedTuple):
+    """The web where it meets a loaded flange."""
+
+    stress: float  # σx; compression is positive.
+    shear: float
+    is_pressed: bool  # Otherwise the load pulls on it.
+    root_radius: float = 0.0
 
 
 def check_shear(girder: Girder) -> Check:
@@ -52,13 +64,12 @@ def check_patch(
     step: Steps,
     force: float,
     usage: float,
-    tension: float,
-    shear: float,
+    edges: Sequence[Edge],
     steel: Steel,
     sway: float = math.inf,
     **sizes: float,
 ) -> Check:
-    """`usage` is that by the other stresses, and `tension` and `shear` are those under the load.
+    """`usage` is that by the other stresses, and `edges` are the places under the load.
 
     The flange moves sideways at the factor `sway`. `sizes` are those of `en1993_patch_resistance`.
     """
@@ -89,17 +100,28 @@ def check_patch(
     step("η1", usage, "the share of their resistance that the other stresses there take")
     factor = 1 / max(alone, usage, (alone + 0.8 * usage) / 1.4)
     words = "eq. 7.2†: 1/max(η2, η1, (η2 + 0.8η1)/1.4)"
-    if tension > 0:
-        sx = step("σx", -tension, "the tension under the load", "{stress}")
-        sz = step(
-            "σz", force / own.loaded_length / sizes["web_thickness"], "FEd/(ly·tw)", "{stress}"
-        )
-        step("τ", shear, "the mean shear there", "{stress}")
-        yields = f.en1993_reduced_stress_factor(
-            fy=steel.fy, longitudinal=sx, transverse=sz, shear=shear
-        )
-        factor = min(factor, step("αy", yields, "7.2(2)†: fy/√(σx² + σz² − σx·σz + 3τ²)"))
-        words += ", at most αy"
+    if (yields := _first_yield(step, force, edges, steel, sizes)) < math.inf:
+        factor, words = min(factor, yields), f"{words}, at most αy"
     return Check(
         *_PATCH, "patch force", force, float(own.critical) / force, step("α", factor, words), step
     )
+
+
+def _first_yield(
+    step: Steps, force: float, edges: Sequence[Edge], steel: Steel, sizes: dict[str, float]
+) -> float:
+    """By 7.2(2), at the worst edge. Eq. 7.2 covers a load that presses on a compressed one."""
+    found = []
+    for sx, shear, is_pressed, radius in edges:
+        length = sizes["bearing"] + 2 * (sizes["flange_thickness"] + radius)
+        sz = force / (length * sizes["web_thickness"]) * (1 if is_pressed else -1)
+        if (sx < 0 or sz < 0) and abs(sz) > _SLIGHT * math.hypot(sx, math.sqrt(3) * shear):
+            stresses = {"longitudinal": sx, "transverse": sz, "shear": shear}
+            found.append((f.en1993_reduced_stress_factor(fy=steel.fy, **stresses), sx, sz, shear))
+    if not found:
+        return math.inf
+    factor, sx, sz, shear = min(found)
+    step("σx", sx, "at the web's edge under the load; + is compression", "{stress}")
+    step("σz", sz, "3.2.3†: FEd/((ss + 2tf + 2r)·tw), with the root radius r", "{stress}")
+    step("τ", shear, "the mean shear there", "{stress}")
+    return step("αy", factor, "7.2(2)†: fy/√(σx² + σz² − σx·σz + 3τ²)")
