@@ -539,7 +539,7 @@ def test_a_box_as_strips_gets_no_resistance_and_is_told_why(load):
 @pytest.mark.parametrize(
     ("name", "least"),
     [
-        ("wheel-on-tension-flange", 1.1 / 1.58),  # By hand: von Mises, without the shear.
+        ("wheel-on-tension-flange", 1.424),  # By hand: von Mises and 3.2.3, without the shear.
         ("lateral-among-web-modes", 0.416),  # These two are from plate theory's lateral factor.
         ("rigid-above-distortional", 0.57),
         ("post-that-sways", 1.03),  # These two by curve c, from the critical load of the sway.
