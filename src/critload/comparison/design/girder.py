@@ -78,6 +78,13 @@ class Girder:
         self.V, self.bending, self.edge = ratio * self.V, ratio * self.bending, ratio * self.edge
         self.usage = self.axial + self.bending
 
+    def edge_stresses(self, side: str) -> Floats:
+        """Where the web meets that flange. Class 4 takes the effective section's greatest."""
+        effective = (self.section.section_class == 4) * self.bending * self.steel.fy
+        pushed = np.maximum(self.edge, effective) + (self.N > 0) * self.axial * self.steel.fy
+        pulled = np.minimum(self.gross.psi * self.edge, -effective) + self.uniform
+        return np.where(self.hogs == (side == "bottom"), pushed, pulled)
+
     def web_at(self, z: float) -> tuple[float, float, float]:
         """Its greatest depth, and its least and greatest thickness, that act with a stiffener."""
         acting = abs(self.z - z) <= 15 * self.steel.epsilon * self.tw.max()

@@ -162,7 +162,7 @@ def _check_patch(
         others.steps,
         force,
         1 / others.factor,
-        [Edge(stresses_of(model)[is_top:4:2].min(), abs(total[6]), is_pressed=True)],
+        [Edge(patch.edge, stresses_of(model)[is_top:4:2].min(), abs(total[6]), is_pressed=True)],
         grid.steel,
         web_depth=panel.width,
         web_thickness=panel.thickness,

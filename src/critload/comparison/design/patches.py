@@ -105,11 +105,11 @@ def _check_group(
     beyond = min((abs(z - middle) for z in ends), default=math.inf) - (end - start) / 2
     senses, edges = set().union(*(own.senses for own in group)), []
     for side, is_down in product(sides, senses):
-        share = np.where(girder.hogs == (side == "bottom"), 1.0, girder.gross.psi)
-        stresses = (girder.uniform + share * girder.edge)[near]
+        stresses = girder.edge_stresses(side)[near]
         shear, radius = (girder.V / girder.web_area)[near].max(), girder.r[near].min()
         is_pressed = is_down == (side == "top")
-        edges += [Edge(own, shear, is_pressed, radius) for own in (stresses.min(), stresses.max())]
+        for stress in stresses.min(), stresses.max():
+            edges.append(Edge(side, stress, shear, is_pressed, radius))
     force = sum(own.within(start, end) for own in group)
     return check_patch(
         step,

@@ -47,12 +47,16 @@ def cross_beam_faults(grid: Grid, stresses: Floats) -> Iterator[str]:
 
 
 def _without_tip(rib: Rib, steel: Steel) -> Rib:
-    """An outstand counts up to 14ε·t. So does a stem, or up to 72ε·t if its flange can hold it."""
-    if not rib.walls or rib.opening:
+    """An outstand counts up to 14ε·t. So does a stem, or up to 72ε·t if its flange can hold it.
+
+    A trough's walls count up to 42ε·t.
+    """
+    if not rib.walls:
         return rib
     (height, stem), *flanges = rib.walls
     is_held = sum(width for width, _ in flanges) >= height / 4
     limits = [(72 if is_held else 14) * stem / height, *(14 * t / width for width, t in flanges)]
+    limits = [42 * t / width for width, t in rib.walls] if rib.opening else limits
     kept = min(steel.epsilon * min(limits), 1.0)
     constants = rib.area * kept, rib.first_moment * kept**2, rib.inertia * kept**3
     return Rib(rib.at, *constants, rib.J, walls=rib.walls)

@@ -19,6 +19,7 @@ _SLIGHT = 0.05  # A local stress under this share of the others leaves them thei
 class Edge(NamedTuple):
     """The web where it meets a loaded flange."""
 
+    side: str
     stress: float  # σx; compression is positive.
     shear: float
     is_pressed: bool  # Otherwise the load pulls on it.
@@ -102,6 +103,8 @@ def check_patch(
     words = "eq. 7.2†: 1/max(η2, η1, (η2 + 0.8η1)/1.4)"
     if (yields := _first_yield(step, force, edges, steel, sizes)) < math.inf:
         factor, words = min(factor, yields), f"{words}, at most αy"
+    else:
+        words += "; no 7.2(2), for σz is slight or presses on a compressed edge"
     return Check(
         *_PATCH, "patch force", force, float(own.critical) / force, step("α", factor, words), step
     )
@@ -112,16 +115,23 @@ def _first_yield(
 ) -> float:
     """By 7.2(2), at the worst edge. Eq. 7.2 covers a load that presses on a compressed one."""
     found = []
-    for sx, shear, is_pressed, radius in edges:
-        length = sizes["bearing"] + 2 * (sizes["flange_thickness"] + radius)
+    for side, sx, shear, is_pressed, radius in edges:
+        spread = sizes["flange_thickness"] + radius
+        length = sizes["bearing"] + spread + min(spread, sizes.get("end_distance", math.inf))
         sz = force / (length * sizes["web_thickness"]) * (1 if is_pressed else -1)
         if (sx < 0 or sz < 0) and abs(sz) > _SLIGHT * math.hypot(sx, math.sqrt(3) * shear):
             stresses = {"longitudinal": sx, "transverse": sz, "shear": shear}
-            found.append((f.en1993_reduced_stress_factor(fy=steel.fy, **stresses), sx, sz, shear))
+            factor = f.en1993_reduced_stress_factor(fy=steel.fy, **stresses)
+            found.append((factor, side, sx, sz, shear))
     if not found:
         return math.inf
-    factor, sx, sz, shear = min(found)
-    step("σx", sx, "at the web's edge under the load; + is compression", "{stress}")
-    step("σz", sz, "3.2.3†: FEd/((ss + 2tf + 2r)·tw), with the root radius r", "{stress}")
+    factor, side, sx, sz, shear = min(found)
+    step("σx", sx, f"at the web's {side} edge, in class 4 by Weff; + is compression", "{stress}")
+    step(
+        "σz",
+        sz,
+        "3.2.3†: FEd/((ss + 2tf + 2r)·tw); r is the root radius. Less at a bare end",
+        "{stress}",
+    )
     step("τ", shear, "the mean shear there", "{stress}")
     return step("αy", factor, "7.2(2)†: fy/√(σx² + σz² − σx·σz + 3τ²)")
