@@ -79,11 +79,12 @@ class Girder:
         self.usage = self.axial + self.bending
 
     def edge_stresses(self, side: str) -> Floats:
-        """Where the web meets that flange. Class 4 takes the effective section's greatest."""
-        effective = (self.section.section_class == 4) * self.bending * self.steel.fy
-        pushed = np.maximum(self.edge, effective) + (self.N > 0) * self.axial * self.steel.fy
-        pulled = np.minimum(self.gross.psi * self.edge, -effective) + self.uniform
-        return np.where(self.hogs == (side == "bottom"), pushed, pulled)
+        """Where the web meets that flange, as [each gross or effective section, station]."""
+        is_pushed, fy = self.hogs == (side == "bottom"), self.steel.fy
+        gross = np.where(is_pushed, 1.0, self.gross.psi) * self.edge
+        by_weff = np.maximum(abs(gross), (self.section.section_class == 4) * self.bending * fy)
+        bending = np.array([gross, np.where(is_pushed, by_weff, -by_weff)])
+        return np.vstack((bending + self.uniform, bending + (self.N > 0) * self.axial * fy))
 
     def web_at(self, z: float) -> tuple[float, float, float]:
         """Its greatest depth, and its least and greatest thickness, that act with a stiffener."""

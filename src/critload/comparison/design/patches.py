@@ -105,7 +105,7 @@ def _check_group(
     beyond = min((abs(z - middle) for z in ends), default=math.inf) - (end - start) / 2
     senses, edges = set().union(*(own.senses for own in group)), []
     for side, is_down in product(sides, senses):
-        stresses = girder.edge_stresses(side)[near]
+        stresses = girder.edge_stresses(side)[:, near]
         shear, radius = (girder.V / girder.web_area)[near].max(), girder.r[near].min()
         is_pressed = is_down == (side == "top")
         for stress in stresses.min(), stresses.max():

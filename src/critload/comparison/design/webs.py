@@ -104,7 +104,7 @@ def check_patch(
     if (yields := _first_yield(step, force, edges, steel, sizes)) < math.inf:
         factor, words = min(factor, yields), f"{words}, at most αy"
     else:
-        words += "; no 7.2(2), for σz is slight or presses on a compressed edge"
+        words += "; no 7.2(2), for σz is slight or presses on an edge with little or no tension"
     return Check(
         *_PATCH, "patch force", force, float(own.critical) / force, step("α", factor, words), step
     )
@@ -113,13 +113,14 @@ def check_patch(
 def _first_yield(
     step: Steps, force: float, edges: Sequence[Edge], steel: Steel, sizes: dict[str, float]
 ) -> float:
-    """By 7.2(2), at the worst edge. Eq. 7.2 covers a load that presses on a compressed one."""
+    """By 7.2(2), at the worst edge. Eq. 7.2 covers one that is pressed, with little tension."""
     found = []
     for side, sx, shear, is_pressed, radius in edges:
         spread = sizes["flange_thickness"] + radius
         length = sizes["bearing"] + spread + min(spread, sizes.get("end_distance", math.inf))
         sz = force / (length * sizes["web_thickness"]) * (1 if is_pressed else -1)
-        if (sx < 0 or sz < 0) and abs(sz) > _SLIGHT * math.hypot(sx, math.sqrt(3) * shear):
+        is_covered = is_pressed and sx > -_SLIGHT * sz
+        if not is_covered and abs(sz) > _SLIGHT * math.hypot(sx, math.sqrt(3) * shear):
             stresses = {"longitudinal": sx, "transverse": sz, "shear": shear}
             factor = f.en1993_reduced_stress_factor(fy=steel.fy, **stresses)
             found.append((factor, side, sx, sz, shear))
