@@ -83,7 +83,10 @@ class Girder:
         is_pushed, fy = self.hogs == (side == "bottom"), self.steel.fy
         gross = np.where(is_pushed, 1.0, self.gross.psi) * self.edge
         by_weff = np.maximum(abs(gross), (self.section.section_class == 4) * self.bending * fy)
-        bending = np.array([gross, np.where(is_pushed, by_weff, -by_weff)])
+        shifted = self.pressure * self.section.shift / self.section.modulus  # In either sense.
+        bending = np.array(
+            [gross - shifted, gross + shifted, np.where(is_pushed, by_weff, -by_weff)]
+        )
         return np.vstack((bending + self.uniform, bending + (self.N > 0) * self.axial * fy))
 
     def web_at(self, z: float) -> tuple[float, float, float]:

@@ -127,7 +127,12 @@ def _first_yield(
     if not found:
         return math.inf
     factor, side, sx, sz, shear = min(found)
-    step("σx", sx, f"at the web's {side} edge, in class 4 by Weff; + is compression", "{stress}")
+    step(
+        "σx",
+        sx,
+        f"at the web's {side} edge, on the gross or effective section; + is compression",
+        "{stress}",
+    )
     step(
         "σz",
         sz,
