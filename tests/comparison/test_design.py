@@ -551,6 +551,7 @@ def test_a_box_as_strips_gets_no_resistance_and_is_told_why(load):
         ("lug-on-a-slender-girder", 0.886),  # Von Mises on the effective section,
         ("hanger-on-a-strut", 0.743),  # with its effective area,
         ("hanger-on-an-unequal-strut", 0.726),  # with the shift of its centroid,
+        ("hanger-on-plan-braced-twins", 0.48),  # with the tension that the bracing adds,
         ("hanger-at-a-bare-tip", 0.996),  # and with the load spread to one side.
         ("two-elements", 0.553),  # With the lateral factor of a fine mesh.
         ("patch-against-the-given-bending", 0.911),  # Eq. 7.2, with the stresses by statics.

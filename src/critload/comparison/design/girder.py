@@ -87,7 +87,8 @@ class Girder:
         bending = np.array(
             [gross - shifted, gross + shifted, np.where(is_pushed, by_weff, -by_weff)]
         )
-        return np.vstack((bending + self.uniform, bending + (self.N > 0) * self.axial * fy))
+        areas = self.gross.area, self.section.effective_area
+        return np.vstack([bending + self.N / area for area in areas])
 
     def web_at(self, z: float) -> tuple[float, float, float]:
         """Its greatest depth, and its least and greatest thickness, that act with a stiffener."""
