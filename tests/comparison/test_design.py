@@ -102,6 +102,7 @@ def test_values_that_were_once_too_high_or_missing(name, value, tolerance):
         ("unequal-zed", "two axes"),
         ("axial-force-on-a-kinked-axis", "axis slopes"),
         ("axial-force-on-a-sloping-axis", "axis slopes"),
+        ("plan-bracing-on-a-taper", "axis slopes"),
         ("plan-rotation-at-places-on-a-kink", "may be kinked"),
         ("long-bay-hides-a-limp-stiffener", "9.2.1(5)"),
         ("plate-like-bay-hides-a-limp-stiffener", "9.2.1(5)"),

@@ -21,7 +21,8 @@ def girder_faults(girder: Girder) -> Iterator[str]:
         yield "the depth steps, or tapers by more than 0.3, so sections do not stay plane"
     if any(load.type in ("axial", "tendon") and load.force < 0 for load in model.load):
         yield "the rule is not for a member in tension"
-    if any(load.type in ("axial", "tendon") for load in model.load) and not _is_level(girder):
+    is_thrust = model.plan_bracing or any(load.type in ("axial", "tendon") for load in model.load)
+    if is_thrust and not _is_level(girder):
         yield "an axial force shears the web where the axis slopes, which the rule leaves out"
     if model.segment and any(r.plan_rotation and r.on != model.beam.align for r in model.restraint):
         yield "`plan_rotation` on a line that may be kinked would also stop the twist"
