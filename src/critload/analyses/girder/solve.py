@@ -71,8 +71,9 @@ def solve_girder(model: BeamModel) -> BeamResult:
     growing = problem.bar_forces(problem.displacements[SCALED])
     warnings += bar_warnings(model, bars, growing, factors[0] if factors else None)
     strain = factor * planner.demand.shortening if planner and modes else 0.0
-    warnings += girder_warnings(problem.mesh.layout, modes[0] if modes else None, strain)
-    layout, arms = problem.mesh.layout, loads_on_arms(problem.mesh.layout)
+    layout = problem.mesh.layout
+    warnings += girder_warnings(layout, modes[0] if modes else None, strain)
+    arms = loads_on_arms(layout)
     result = BeamResult(
         model=model,
         factors=factors,

@@ -58,8 +58,8 @@ def _check_under(
     parts = {own: name for name, own in _parts(grid, total) if stresses_of(own).any()}
     plates = {own: reduced_stress(own, steel) for own in parts}
     weakest = min(plates, key=lambda own: plates[own].factor)
-    plate, bays = plates[weakest], [own for own in plates if own.stiffener]
-    found.warnings += [text for own in (weakest, *bays) for text in plates[own].warnings]
+    plate, bays = plates[weakest], [plates[own] for own in plates if own.stiffener]
+    found.warnings += [text for own in (plate, *bays) for text in own.warnings]
     title, kind = "EN 1993-1-5 reduced stress", "overall" if weakest.stiffener else "subpanel"
     if model.stiffener:
         title = f"{title}, {kind}"
@@ -81,7 +81,7 @@ def _check_under(
         is_bare = not patches and all(edge == "simple" for _, edge in model.panel.edges)
         plate_alone = model.panel.model_copy(update={"edges": {}})
         bare = result if is_bare else solve(under(model, total, panel=plate_alone))
-        rigid = min((plates[own].critical for own in bays), default=max(hinged, check.factor))
+        rigid = min((own.critical for own in bays), default=max(hinged, check.factor))
         found.faults += cross_beam_faults(grid, min(check.factor, found.statics) * total)
         for own, needed in (result, check.factor), (bare, rigid):
             overall = own.overall.factor if own.overall else math.inf

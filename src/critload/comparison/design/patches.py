@@ -110,10 +110,9 @@ def _check_group(
         is_pressed = is_down == (side == "top")
         for stress in stresses.min(), stresses.max():
             edges.append(Edge(side, stress, shear, is_pressed, radius))
-    force = sum(own.within(start, end) for own in group)
     return check_patch(
         step,
-        force,
+        sum(own.within(start, end) for own in group),
         girder.usage[near].max(),
         edges,
         girder.steel,

@@ -49,8 +49,9 @@ def check_posts(girder: Girder, reactions: Sequence[Reaction], lateral: float) -
                 )
                 critical = step("Vcr", buckling[panels].min(), "τcr·hw·tw, by A.3", "{force}")
                 if shear:
-                    both = ((own + critical) / (force + shear) for own in (strength, euler))
-                    rows.append((next(both), next(both), "shear force", shear))
+                    factor = (strength + critical) / (force + shear)
+                    elastic = (euler + critical) / (force + shear)
+                    rows.append((factor, elastic, "shear force", shear))
                     words.append("(NRk + Vcr)/(F + VEd), by 9.3.3(3)† for the tension field")
             if rows:
                 factor, elastic, quantity, action = min(rows)
