@@ -70,6 +70,8 @@ in about 20 minutes. The bricks are C3D20R, two through the plate, and the steel
 long edges are hinged and free to pull in. A bare plate is bowed by 1/200 of its shorter side. A
 stiffened one is bowed by 1/400 of it, and its subpanels by 1/200 of their width, with 0.7 of
 either; the lesser load counts. A mesh 1.5 times as fine moved three of them by under 0.5 %.
+Each plate runs on over a cross-beam into a bay that is bowed the other way. A single hinged bay,
+bowed the weaker way, can collapse sooner.
 
 The Eurocode's curves are no lower bound to such analyses, as the first row shows for a square
 plate. So the tests ask only that the design resistance, with γM1 = 1.1, is below the collapse load.
