@@ -599,7 +599,9 @@ def test_the_number_of_modes_does_not_move_a_resistance(name):
     source = cl.load(MODELS / f"{name}.toml")
     one, many = (governing(source.model_copy(update={"modes": count})) for count in (1, 25))
     assert one.resistance == approx(many.resistance, rel=2e-3)
-    assert steps(one)["αcr,op"] < 0.7 * (cl.solve(source).lateral_factor or math.inf)
+    assert steps(one)["αcr,op"] <= steps(one)["αsway"]
+    if name.startswith("tendon"):  # The other has no lateral factor of its own.
+        assert steps(one)["αcr,op"] < 0.7 * cl.solve(source).lateral_factor
 
 
 def test_a_deck_is_not_taken_to_clamp_the_stiffeners():
